@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 import synth
-from synth.results import Report
+from synth.drives.results import Report
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "results" / "examples"

@@ -9,12 +9,12 @@ from importlib import import_module
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from synth.checking import check
     from synth.errors import InputError, SolverError
-    from synth.plant.retrofitting import retrofit
-    from synth.solving import solve
-    from synth.studies.front import tradeoff
-    from synth.studies.grid import sweep
+    from synth.tasks.check import check
+    from synth.tasks.retrofit.run import retrofit
+    from synth.tasks.solve import solve
+    from synth.tasks.studies.front import tradeoff
+    from synth.tasks.studies.grid import sweep
 
 __version__ = "0.1.0"
 __all__ = ["InputError", "SolverError", "check", "retrofit", "solve", "sweep", "tradeoff"]
@@ -23,11 +23,11 @@ __all__ = ["InputError", "SolverError", "check", "retrofit", "solve", "sweep", "
 _HOMES = {
     "InputError": "synth.errors",
     "SolverError": "synth.errors",
-    "check": "synth.checking",
-    "retrofit": "synth.plant.retrofitting",
-    "solve": "synth.solving",
-    "sweep": "synth.studies.grid",
-    "tradeoff": "synth.studies.front",
+    "check": "synth.tasks.check",
+    "retrofit": "synth.tasks.retrofit.run",
+    "solve": "synth.tasks.solve",
+    "sweep": "synth.tasks.studies.grid",
+    "tradeoff": "synth.tasks.studies.front",
 }
 
 

@@ -11,6 +11,7 @@ HP = 0.745699872
 INCH = 25.4
 POUND_FORCE = 4.448221615
 KGF = 9.80665
+RPM_NM_PER_KW = 30_000 / math.pi
 
 # kind → spelling, without spaces or dots and in lower case → factor to the first unit
 UNITS: dict[str, dict[str, float]] = {

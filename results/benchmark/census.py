@@ -7,10 +7,10 @@ from pathlib import Path
 from catalog.schema import FAMILIES
 from results.benchmark.markdown import paragraph, table
 from results.benchmark.workloads import duties
-from synth.answers import Answer, answers
-from synth.bulk import Workers
-from synth.scenario.reading import read
-from synth.shop import open_shop
+from synth.inputs.scenario.reading import read
+from synth.search.offer import open_offer
+from synth.search.workers import Workers
+from synth.tasks.bulk import Answer, answers
 
 DUTIES = 1000
 
@@ -25,12 +25,12 @@ def _cause(answer: Answer) -> str:
 
 
 def census(folder: Path) -> Iterator[str]:
-    shop = open_shop()
+    offer = open_offer()
     found = {}
     for objective in ("cost", "size"):
         stated = (read(duty, {"search.objective": objective}) for duty in duties(DUTIES, wide=True))
         found[objective] = answers(
-            shop, [each.scenario(shop.catalog) for each in stated], Workers()
+            offer, [each.scenario(offer.catalog) for each in stated], Workers()
         )
     wins = [Counter(a.drive.family for a in each if a.drive) for each in found.values()]
     causes = Counter(_cause(answer) for answer in found["cost"] if answer.drive is None)

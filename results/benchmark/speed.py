@@ -12,9 +12,9 @@ from results.benchmark.markdown import paragraph, table
 from results.benchmark.processes import BELTSYNTH, seconds, watched
 from results.benchmark.workloads import write_plant
 from results.remake import SCENARIOS
-from synth.plant.duty import Defaults, Terms
-from synth.plant.inventory import read_inventory
-from synth.shop import open_shop
+from synth.inputs.inventory.reading import read_inventory
+from synth.search.offer import open_offer
+from synth.tasks.retrofit.duty import Defaults, Terms
 
 JOBS = 2
 _FLOOR = "import numpy, highspy, pyomo.core, pyomo.contrib.solver.solvers.highs"
@@ -44,7 +44,7 @@ def start_up(folder: Path) -> Iterator[str]:
 
 def _unpresolved_rate(plant: Path, count: int) -> float:
     """Drives a second, with one `--no-presolve` model for each."""
-    catalog = open_shop().catalog
+    catalog = open_offer().catalog
     terms = Terms(catalog, Defaults(0.15, 75, 92, None, None), {"search.top": 1})
     entries = read_inventory(plant, catalog).entries[:count]
     scenarios = [terms.duty(entry).scenarios[0].values for entry in entries]

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from catalog.loader import load
-from synth.geometry import belt_length
+from synth.engineering.geometry import belt_length
 
 _MACHINES = (
     *("centrifugal fan", "centrifugal fan", "centrifugal pump", "screw compressor"),

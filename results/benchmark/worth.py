@@ -11,11 +11,11 @@ from catalog.schema import FAMILIES
 from catalog.tables import Floats
 from results.benchmark.markdown import paragraph, table
 from results.benchmark.workloads import duties
-from synth.scenario.reading import read
-from synth.search.candidates import Reach, list_pairs, stock_for
+from synth.inputs.scenario.reading import read
+from synth.search.candidates import Reach, list_pairs, tables_for
 from synth.search.combos import Combos
+from synth.search.offer import open_offer
 from synth.search.presolve import feasible
-from synth.shop import open_shop
 
 DUTIES = 500
 USUAL_BELTS = 4
@@ -60,14 +60,14 @@ def _spread(values: Floats) -> str:
 
 
 def worth(folder: Path) -> Iterator[str]:
-    shop = open_shop()
+    offer = open_offer()
     found: dict[str, list[tuple[Floats, Floats]]] = {family: [] for family in FAMILIES}
     against_best = []
     for duty in duties(DUTIES, wide=False):
-        scenario = read(duty).scenario(shop.catalog)
-        combos = feasible(list_pairs(stock_for(shop, scenario), [scenario], Reach()))
+        scenario = read(duty).scenario(offer.catalog)
+        combos = feasible(list_pairs(tables_for(offer, scenario), [scenario], Reach()))
         figures = np.stack((combos.cost, combos.size), axis=1)
-        families = np.array([section.family for section in combos.stock.sections])[
+        families = np.array([section.family for section in combos.tables.sections])[
             combos.section.at
         ]
         manuals = []

@@ -8,15 +8,15 @@ import click
 from synth.cli import options as shared
 from synth.cli.running import Commands, deliver
 from synth.errors import InputError
-from synth.writing import DATA, check_ending, check_target, whole_file, write_text
+from synth.tasks.writing import DATA, check_ending, check_target, whole_file, write_text
 
 _listing = shared.group(shared.output(" ".join(DATA)), shared.own_catalog)
 
 
 def _open(options: dict[str, Any]) -> Any:
-    from synth.shop import open_shop
+    from synth.search.offer import open_offer
 
-    return open_shop(options["catalog"])
+    return open_offer(options["catalog"])
 
 
 @click.group(cls=Commands)
@@ -38,7 +38,7 @@ def list_(**options: Any) -> None:
     Example:
       beltsynth catalog list --format csv
     """
-    from synth.browse.overview import list_sections
+    from synth.tasks.listings.overview import list_sections
 
     deliver(lambda rest: list_sections(_open(rest).catalog), options, DATA)
 
@@ -53,7 +53,7 @@ def show(section: str, **options: Any) -> None:
     Example:
       beltsynth catalog show pibelt/SPC
     """
-    from synth.browse.section import show_section
+    from synth.tasks.listings.section import show_section
 
     deliver(lambda rest: show_section(_open(rest).catalog, section), options, DATA)
 
@@ -68,7 +68,7 @@ def ratings(section: str, **options: Any) -> None:
     Example:
       beltsynth catalog ratings sit/PK --format csv
     """
-    from synth.browse.overview import list_ratings
+    from synth.tasks.listings.overview import list_ratings
 
     deliver(lambda rest: list_ratings(_open(rest).catalog, section), options, DATA)
 
@@ -82,7 +82,7 @@ def machines(**options: Any) -> None:
     Example:
       beltsynth catalog machines
     """
-    from synth.browse.overview import list_machines
+    from synth.tasks.listings.overview import list_machines
 
     deliver(lambda rest: list_machines(_open(rest).catalog), options, DATA)
 
@@ -96,7 +96,7 @@ def audit(**options: Any) -> None:
     Example:
       beltsynth catalog audit --catalog my-catalog
     """
-    from synth.browse.auditing import audit_catalog
+    from synth.tasks.listings.auditing import audit_catalog
 
     deliver(lambda rest: audit_catalog(_open(rest)), options, DATA)
 
@@ -114,8 +114,8 @@ def export(folder: Path | None, **options: Any) -> None:
       beltsynth catalog export my-catalog
       beltsynth catalog export --output ratings.xlsx
     """
-    from synth.browse.overview import all_ratings
-    from synth.browse.starters import export_catalog
+    from synth.tasks.listings.overview import all_ratings
+    from synth.tasks.listings.starters import export_catalog
 
     if folder is None and len(options["outputs"]) == 1 and not options["outputs"][0].suffix:
         folder, options["outputs"] = options["outputs"][0], ()
@@ -145,7 +145,7 @@ def init(kind: str, path: Path | None, output: Path | None, **options: Any) -> N
       beltsynth init scenario duty.toml
       beltsynth init prices prices.csv
     """
-    from synth.browse.starters import starter_text, write_catalog_starter
+    from synth.tasks.listings.starters import starter_text, write_catalog_starter
 
     path = path or output
     if kind == "catalog":

@@ -9,7 +9,7 @@ import synth
 from synth.cli import options as shared
 from synth.cli.progress import Meter
 from synth.cli.running import deliver
-from synth.writing import DRAWINGS, PAGES
+from synth.tasks.writing import DRAWINGS, PAGES
 
 _scenario = click.argument("scenario", type=shared.PATH)
 
@@ -27,7 +27,7 @@ def _with_progress(function: str, source: Any) -> Any:
 @shared.overrides
 @shared.output(" ".join(DRAWINGS))
 @click.option("--explain", is_flag=True, help="Each section's best, the limits' cost, headroom.")
-@shared.shop
+@shared.offer
 @shared.sharing
 @click.option("--write-model", type=shared.PATH, metavar="FILE", help="Save it as .lp or .mps.")
 @click.option(
@@ -77,7 +77,7 @@ def check(scenario: Path, **options: Any) -> None:
 )
 @shared.overrides
 @shared.output(" ".join(PAGES))
-@shared.shop
+@shared.offer
 @shared.jobs
 def sweep(scenario: Path, **options: Any) -> None:
     """Find the best drive at each point of a what-if study.
@@ -101,7 +101,7 @@ def sweep(scenario: Path, **options: Any) -> None:
 )
 @shared.overrides
 @shared.output(" ".join(PAGES))
-@shared.shop
+@shared.offer
 def tradeoff(scenario: Path, **options: Any) -> None:
     """Find the Pareto front of two objectives.
 
@@ -137,7 +137,7 @@ def _default(flag: str, default: float | None, text: str) -> shared.Decorator:
 @_default("--budget", None, "Convert the drives that save the most within this hardware cost.")
 @_default("--max-payback", None, "Convert only the drives that pay back within these years.")
 @shared.sharing
-@shared.shop
+@shared.offer
 @shared.jobs
 def retrofit(inventory: Path, **options: Any) -> None:
     """Redesign a plant's V-belt drives as synchronous.

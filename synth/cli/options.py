@@ -70,7 +70,7 @@ prices = group(
     click.option("--price-scale", type=float, default=1.0, help="Multiply the estimated prices."),
     own_catalog,
 )
-shop = group(
+offer = group(
     prices, click.option("--priced-only", is_flag=True, help="Search only the listed parts.")
 )
 jobs = click.option(

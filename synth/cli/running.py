@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from synth.errors import InputError, SolverError
-from synth.writing import check_ending, check_target
+from synth.tasks.writing import check_ending, check_target
 
 if TYPE_CHECKING:
-    from synth.results import Report
+    from synth.drives.results import Report
 
 NO_DRIVE, BAD_INPUT, SOLVER_FAILED, INTERRUPTED = 1, 2, 3, 130
 WIDEST = 100
@@ -48,9 +48,9 @@ def deliver(
     inputs: Sequence[Path] = (),
 ) -> None:
     """`make` gets the options that are not about the output, and returns the result."""
+    from synth.inputs.scenario.reading import typed_value
     from synth.reports.data import as_csv, as_json
     from synth.reports.files import NothingToDraw
-    from synth.scenario.reading import typed_value
 
     form, outputs, units = (options.pop(name) for name in ("form", "outputs", "units"))
     read = [*inputs, *filter(None, [options.get("prices")])]

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 from catalog.schema import Catalog
 from synth.drives.records import Step, known
-from synth.search.stock import Parts
+from synth.search.part_tables import Parts
 
 _PER = {"belts": "per belt", "ribs": "per rib", "width": "at a width factor of 1"}
 

@@ -7,13 +7,13 @@ from types import SimpleNamespace
 import numpy as np
 
 from synth.drives.records import RuleCheck, known
-from synth.motors import least_shaft
-from synth.scenario.model import Scenario
+from synth.engineering.motors import least_shaft
+from synth.inputs.scenario.model import Scenario
 from synth.search.combos import Combos
 from synth.search.duties import Duties
+from synth.search.offer import Offer
+from synth.search.part_tables import Parts, PartTables, Range
 from synth.search.rules import RULES, Rule, largest_bore
-from synth.search.stock import Parts, Range, Stock
-from synth.shop import Shop
 from synth.units import Display
 
 _OF_THE_DRIVE = (
@@ -26,14 +26,17 @@ _OF_THE_DRIVE = (
 _OF_A_PULLEY = ("diameter", "outside", "outer", "bare_price", "bush_price")
 
 
-def combine(shop: Shop, scenarios: Sequence[Scenario], drives: Sequence[Parts]) -> Combos:
+def combine(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]) -> Combos:
     """One row per drive, in a stock that holds nothing but these parts."""
     ranges = [
         Range(p.section, p.width, (p.driver, p.driven), (p.length,), p.double_sided) for p in drives
     ]
     at = np.arange(len(drives))
-    stock, duties = Stock(shop.catalog, shop.prices, ranges), Duties(scenarios, shop.catalog)
-    return Combos(stock, duties, np.stack((at, 2 * at, 2 * at + 1, at)))
+    tables, duties = (
+        PartTables(offer.catalog, offer.prices, ranges),
+        Duties(scenarios, offer.catalog),
+    )
+    return Combos(tables, duties, np.stack((at, 2 * at, 2 * at + 1, at)))
 
 
 def figures(combos: Combos) -> Iterator[SimpleNamespace]:
@@ -68,7 +71,7 @@ def _checks(rule: Rule, combos: Combos) -> Iterator[tuple[int, RuleCheck]]:
     tightest = np.nan_to_num(table[:, 3, rows], nan=np.inf).argmax(axis=0)
     holds = np.all([term.holds() for term in terms], axis=0)[rows].tolist()
     binding = (combos.duty.strict | (not rule.advisory))[rows].tolist()
-    sections = combos.stock.sections
+    sections = combos.tables.sections
     sources = [rule.source(section) for section in sections]
     units = [
         ("teeth" if section.toothed else "mm") if rule.unit == "size" else Display().unit(rule.unit)

@@ -11,24 +11,24 @@ from synth.drives.install import install
 from synth.drives.order import Bore, bore_to_order, cost_basis, order_lines
 from synth.drives.records import BeltChoice, Drive, PulleyChoice, known
 from synth.errors import SolverError
-from synth.scenario.model import Scenario
-from synth.search.stock import Parts
-from synth.shop import Shop
+from synth.inputs.scenario.model import Scenario
+from synth.search.offer import Offer
+from synth.search.part_tables import Parts
 
 
-def inspect(shop: Shop, scenarios: Sequence[Scenario], drives: Sequence[Parts]) -> list[Drive]:
+def inspect(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]) -> list[Drive]:
     """Each drive under the scenario at its place."""
     if not drives:
         return []
     order = sorted(range(len(drives)), key=lambda at: drives[at].section.id)
-    combos = combine(shop, [scenarios[at] for at in order], [drives[at] for at in order])
+    combos = combine(offer, [scenarios[at] for at in order], [drives[at] for at in order])
     rows = dict(zip(order, figures(combos), strict=True))
-    return [_drive(shop, scenarios[at], parts, rows[at]) for at, parts in enumerate(drives)]
+    return [_drive(offer, scenarios[at], parts, rows[at]) for at, parts in enumerate(drives)]
 
 
-def confirm(shop: Shop, scenarios: Sequence[Scenario], drives: Sequence[Parts]) -> list[Drive]:
+def confirm(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]) -> list[Drive]:
     """As `inspect`, for drives that the solver chose: none may fail."""
-    inspected = inspect(shop, scenarios, drives)
+    inspected = inspect(offer, scenarios, drives)
     for drive in inspected:
         if not drive.passes:
             broken = ", ".join(rule.name for rule in drive.rules if not rule.ok)
@@ -38,8 +38,8 @@ def confirm(shop: Shop, scenarios: Sequence[Scenario], drives: Sequence[Parts]) 
     return inspected
 
 
-def _drive(shop: Shop, scenario: Scenario, parts: Parts, row: SimpleNamespace) -> Drive:
-    section, catalog = parts.section, shop.catalog
+def _drive(offer: Offer, scenario: Scenario, parts: Parts, row: SimpleNamespace) -> Drive:
+    section, catalog = parts.section, offer.catalog
 
     def bore(side: str, pulley: Pulley) -> Bore:
         bush = catalog.bushes[pulley.bush] if pulley.bush else None
@@ -47,7 +47,7 @@ def _drive(shop: Shop, scenario: Scenario, parts: Parts, row: SimpleNamespace) -
         return bore_to_order(pulley, bush, getattr(row, side).shaft, stated)
 
     bores = bore("driver", parts.driver), bore("driven", parts.driven)
-    lines = tuple(order_lines(shop, parts, row, bores))
+    lines = tuple(order_lines(offer, parts, row, bores))
     in_mesh = known(row.teeth_in_mesh) if section.toothed else None
     return Drive(
         section=section.id,
@@ -65,7 +65,7 @@ def _drive(shop: Shop, scenario: Scenario, parts: Parts, row: SimpleNamespace) -
             double_sided=parts.double_sided,
         ),
         center_mm=known(row.center),
-        driver_speed_rpm=scenario["driver.speed"],
+        driver_speed_rpm=scenario.driver.speed,
         driven_speed_rpm=row.driven_speed,
         speed_error_percent=round(row.speed_error, 9),
         wrap_deg=known(row.wrap),

@@ -5,10 +5,10 @@ from types import SimpleNamespace
 
 from catalog.schema import Catalog
 from synth.drives.records import Install, known
-from synth.geometry import span_length
-from synth.methods import METHODS
-from synth.methods.base import Mounted, Tension
-from synth.search.stock import Parts
+from synth.engineering.geometry import span_length
+from synth.engineering.methods import METHODS
+from synth.engineering.methods.base import Mounted, Tension
+from synth.search.part_tables import Parts
 
 
 def span_frequency(tension: float, kg_per_m: float, span: float) -> float:

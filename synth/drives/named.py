@@ -5,10 +5,10 @@ from itertools import product
 
 from catalog.schema import Catalog, Length, Pulley, Section, Width
 from synth.errors import InputError
-from synth.scenario.keys import shown
-from synth.scenario.model import Scenario
+from synth.inputs.scenario.model import Scenario
+from synth.inputs.scenario.stating import shown
 from synth.search.candidates import LENGTH_MATCH, SIZE_MATCH, WIDTH_MATCH
-from synth.search.stock import Parts, offered_lengths
+from synth.search.part_tables import Parts, offered_lengths
 
 
 def named_in(scenario: Scenario, catalog: Catalog, place: str) -> list[Parts]:
@@ -23,10 +23,10 @@ def named_in(scenario: Scenario, catalog: Catalog, place: str) -> list[Parts]:
     ]
     if ids and len(ids) > 1:
         faults.append(
-            f"drive.section = {shown(scenario['drive.section'])} is rated differently by each"
+            f"drive.section = {shown(scenario.drive.section)} is rated differently by each"
             f" maker. Name one of {', '.join(ids)}."
         )
-    double_sided = bool(scenario["search.double_sided"])
+    double_sided = bool(scenario.search.double_sided)
     if section and double_sided and section.double_sided_part is None:
         faults.append(f"search.double_sided = true: {section.id} has no such belt. Remove the key.")
     for key in ("drive.driver", "drive.driven") if section and section.toothed else ():

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from catalog.schema import Bush, Pulley, Section
 from synth.drives.records import OrderLine
-from synth.pricing import bush_part
+from synth.search.offer import Offer
+from synth.search.part_tables import Parts
+from synth.search.pricing import bush_part
 from synth.search.rules import BORE_MATCH
-from synth.search.stock import Parts
-from synth.shop import Shop
 from synth.units import INCH
 
 _KINDS = {
@@ -30,7 +30,7 @@ _MAKERS = {"pibelt": "PI BELT", "sit": "SIT", "megadyne": "Megadyne"}
 class Bore(NamedTuple):
     mm: float
     text: str
-    stocked: bool  # False where a bush must be rebored or specially ordered
+    standard: bool  # False where a bush must be rebored or specially ordered
     stated: bool
 
 
@@ -42,8 +42,8 @@ def bore_to_order(pulley: Pulley, bush: Bush | None, shaft: float, stated: bool)
         mm = min((size for size in sizes if size >= shaft), default=round(float(whole), 1))
         return Bore(mm, f"{mm:g} mm", True, False)
     sizes = [*bush.bores, *bush.inch_bores.values()] if bush else []
-    stocked = not sizes or any(abs(size - shaft) < BORE_MATCH for size in sizes)
-    return Bore(shaft, _shaft_text(shaft), stocked, True)
+    standard = not sizes or any(abs(size - shaft) < BORE_MATCH for size in sizes)
+    return Bore(shaft, _shaft_text(shaft), standard, True)
 
 
 def _shaft_text(mm: float) -> str:
@@ -65,9 +65,9 @@ def belt_description(section: Section, double_sided: bool) -> str:
 
 
 def order_lines(
-    shop: Shop, parts: Parts, row: SimpleNamespace, bores: tuple[Bore, Bore]
+    offer: Offer, parts: Parts, row: SimpleNamespace, bores: tuple[Bore, Bore]
 ) -> Iterator[OrderLine]:
-    basis, section, belt = shop.prices.basis, parts.section, parts.belt_name
+    basis, section, belt = offer.prices.basis, parts.section, parts.belt_name
     count = int(parts.width.width) if section.width_key == "belts" else 1
     description = belt_description(section, parts.double_sided)
     yield OrderLine("belt", belt, description, count, row.belt_unit_price, basis(belt))
@@ -82,7 +82,7 @@ def order_lines(
         name, text = pulley.part, ", ".join(filter(None, traits))
         yield OrderLine(f"{side} pulley", name, text, 1, prices.bare_price, basis(name))
         if pulley.bush:
-            bush = shop.catalog.bushes[pulley.bush]
+            bush = offer.catalog.bushes[pulley.bush]
             name, text = bush_part(bush), f"{bush.system} bush, {bored}"
             yield OrderLine(f"{side} bush", name, text, 1, prices.bush_price, basis(name))
 

@@ -8,11 +8,11 @@ from catalog.schema import Catalog
 from synth.drives.install import new_shaft_load
 from synth.drives.order import Bore
 from synth.drives.records import RuleCheck
-from synth.methods import METHODS
-from synth.motors import SHAFT_SHEAR
-from synth.scenario.model import Scenario
+from synth.engineering.methods import METHODS
+from synth.engineering.motors import SHAFT_SHEAR
+from synth.inputs.scenario.model import Scenario
+from synth.search.part_tables import Parts, offered_lengths
 from synth.search.rules import IRON_SPEED
-from synth.search.stock import Parts, offered_lengths
 
 _ADVICE = {
     "recommended_center": "The center distance is outside the {min:.0f} mm to {max:.0f} mm that"
@@ -31,11 +31,11 @@ def notes(
     for rule in row.rules:
         if not rule.ok and rule.name in _ADVICE and rule.value is not None:
             yield _ADVICE[rule.name].format(**rule._asdict())
-    yield from _not_in_stock(parts)
+    yield from _not_standard(parts)
     if row.belt_speed > IRON_SPEED and (parts.driver.made_to_order or parts.driven.made_to_order):
         yield f"Above {IRON_SPEED:g} m/s, a pulley made to order must be steel, not cast iron."
     for side, pulley, bore in zip(("driver", "driven"), parts[2:4], bores, strict=True):
-        if not bore.stocked and pulley.min_bore <= bore.mm <= pulley.max_bore:
+        if not bore.standard and pulley.min_bore <= bore.mm <= pulley.max_bore:
             yield (
                 f"The catalog lists no {bore.text} bore for the {side} bush {pulley.bush}:"
                 " ask the supplier for it, or have a smaller bore opened."
@@ -52,7 +52,7 @@ def notes(
             )
     if parts.section.toothed and row.teeth_in_mesh < 6:
         yield f"Only {row.teeth_in_mesh:.0f} teeth are in mesh; the manuals ask for 6."
-    most, new = scenario["space.max_shaft_load"], new_shaft_load(row)
+    most, new = scenario.space.max_shaft_load, new_shaft_load(row)
     if most is not None and row.shaft_load <= most < new:
         yield f"Until it has run in, the belt loads the shafts with {new:.0f} N."
 
@@ -62,7 +62,7 @@ def _bending(load: float, face: float, shaft: float) -> float:
     return 32 * load * (face / 2 + shaft) / (math.pi * shaft**3)
 
 
-def _not_in_stock(parts: Parts) -> Iterator[str]:
+def _not_standard(parts: Parts) -> Iterator[str]:
     section = parts.section
     for side, pulley in (("driver", parts.driver), ("driven", parts.driven)):
         if pulley.made_to_order:
@@ -95,7 +95,7 @@ def assumptions(
             f"{section.manual} does not list the machine ({scenario.machine.name}): its nearest row"
             f" is taken ({table.covers[row.service.row]})."
         )
-    if scenario["duty.idler"] and row.service.row and not catalog.services[section.service].idler:
+    if scenario.duty.idler and row.service.row and not catalog.services[section.service].idler:
         yield f"{section.manual} has no surcharge for an idler, so none is added."
     if section.custom:
         yield f"{section.id} is rated by files of your own catalog."

@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from synth.results import Report
+from synth.drives.results import Report
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _INDENTED_UP_TO = 1000  # rows or points; past that, indenting costs more than it gives

@@ -3,11 +3,11 @@
 import os
 from pathlib import Path
 
+from synth.drives.results import Report, Result
 from synth.errors import InputError
 from synth.reports.data import as_csv, as_json
-from synth.results import Report, Result
+from synth.tasks.writing import DRAWINGS, PAGES, check_ending, whole_file, write_text
 from synth.units import Display
-from synth.writing import DRAWINGS, PAGES, check_ending, whole_file, write_text
 
 
 def save(report: Report, path: str | os.PathLike[str], units: str = "metric") -> None:
@@ -20,19 +20,19 @@ def save(report: Report, path: str | os.PathLike[str], units: str = "metric") ->
             case ".csv":
                 write_text(draft, as_csv(*report.table()))
             case ".xlsx":
-                from synth.reports.workbook import write_workbook
+                from synth.reports.workbook.render import write_workbook
 
                 write_workbook(report, draft, display)
             case ".html":
-                from synth.reports.pages import page
+                from synth.reports.pages.render import page
 
                 write_text(draft, page(report, display))
             case ".svg":
-                from synth.reports.drawing import svg
+                from synth.reports.drawing.svg import svg
 
                 write_text(draft, svg(_drawable(report, path), display))
             case ".dxf":
-                from synth.reports.cad import write_dxf
+                from synth.reports.drawing.dxf import write_dxf
 
                 write_dxf(_drawable(report, path), draft, display)
 

@@ -6,15 +6,14 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from synth.drives.order import cost_basis
 from synth.drives.records import Drive, OrderLine, PulleyChoice, RuleCheck
-from synth.fleet.records import Sharing
-from synth.scenario.keys import shown
+from synth.drives.sharing import Sharing
+from synth.inputs.scenario.stating import shown
 from synth.units import Display
 
 if TYPE_CHECKING:
-    from synth.advice.explain import Binding
-    from synth.advice.headroom import Headroom
-    from synth.plant.outcome import Retrofit
-    from synth.results import Remedy, Result
+    from synth.drives.advice import Binding, Headroom, Remedy
+    from synth.drives.results import Result
+    from synth.tasks.retrofit.outcome import Retrofit
 
 Line = tuple[str, str]  # a label and its text
 

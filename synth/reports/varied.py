@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from synth.scenario.keys import key_kind
+from synth.inputs.scenario.keys import key_kind
 from synth.units import Display, significant
 
 

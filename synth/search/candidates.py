@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from catalog.tables import Floats
-from synth import geometry
-from synth.scenario.keys import RIVALS
-from synth.scenario.model import Scenario
+from synth.engineering import geometry
+from synth.inputs.scenario.keys import WIDTH_KEYS
+from synth.inputs.scenario.model import Scenario
 from synth.search.ceilings import able_drivers
 from synth.search.combos import Combos, Index
 from synth.search.duties import Duties
-from synth.search.stock import KEY_STEP, Stock
-from synth.shop import Shop
+from synth.search.offer import Offer
+from synth.search.part_tables import KEY_STEP, PartTables
 
 SIZE_MATCH = 0.06  # within which a stated size is the catalog's
 WIDTH_MATCH = 0.15
@@ -38,7 +38,7 @@ class Pairs(Combos):
 
     @cached_property
     def length(self) -> Floats:
-        return self.stock.belt.length[self.rows[4] - 1]
+        return self.tables.belt.length[self.rows[4] - 1]
 
     @cached_property
     def cost(self) -> Floats:
@@ -55,13 +55,13 @@ class Pairs(Combos):
 
     def with_belts(self) -> Combos:
         pair, belt = _spread(self.rows[3], self.rows[4])
-        combos = Combos(self.stock, self.duties, np.vstack((self.rows[:3, pair], belt)))
-        return combos.take(combos.belt.offered) if self.stock.prices.listed_only else combos
+        combos = Combos(self.tables, self.duties, np.vstack((self.rows[:3, pair], belt)))
+        return combos.take(combos.belt.offered) if self.tables.prices.listed_only else combos
 
 
-def stock_for(shop: Shop, scenario: Scenario) -> Stock:
-    special = scenario["search.made_to_order"] or _pins_pulleys(scenario)
-    return shop.stock(bool(special), bool(scenario["search.double_sided"]))
+def tables_for(offer: Offer, scenario: Scenario) -> PartTables:
+    special = scenario.search.made_to_order or _pins_pulleys(scenario)
+    return offer.tables(bool(special), bool(scenario.search.double_sided))
 
 
 def _pins_pulleys(scenario: Scenario) -> bool:
@@ -70,16 +70,16 @@ def _pins_pulleys(scenario: Scenario) -> bool:
 
 
 def pairs_by_ratio(
-    stock: Stock, duties: Duties, reach: float, able_only: bool = False
+    tables: PartTables, duties: Duties, reach: float, able_only: bool = False
 ) -> tuple[Index, Index, Index]:
     """The duty, driver and driven pulley of every pair that gives the speed, by section."""
-    pulley = stock.pulley
-    drivers, drivens = choosable(stock, duties.scenarios)
+    pulley = tables.pulley
+    drivers, drivens = choosable(tables, duties.scenarios)
     play = reach * duties.target
     least = duties.speed / (duties.fastest + play)
     most = duties.speed / np.maximum(duties.slowest - play, duties.target / 100)
     if able_only and (least >= 1).any():
-        drivers &= able_drivers(stock, duties) | (least < 1)[:, None]
+        drivers &= able_drivers(tables, duties) | (least < 1)[:, None]
     duty, driver = np.nonzero(drivers)
     start, size = pulley.range[driver] * KEY_STEP, pulley.ratio_size[driver]
     pair, driven = _spread(*_window(pulley.key, start, size * least[duty], size * most[duty]))
@@ -90,14 +90,14 @@ def pairs_by_ratio(
 
 
 def list_pairs(
-    stock: Stock, scenarios: Sequence[Scenario], reach: Reach, able_only: bool = False
+    tables: PartTables, scenarios: Sequence[Scenario], reach: Reach, able_only: bool = False
 ) -> Pairs:
     """Every pair that gives the speed, and that some belt spans at an allowed center.
 
     `able_only` leaves out drivers that are too weak, which pays for many duties.
     """
-    duties, pulley = Duties(scenarios, stock.catalog), stock.pulley
-    duty, driver, driven = pairs_by_ratio(stock, duties, reach.speed, able_only)
+    duties, pulley = Duties(scenarios, tables.catalog), tables.pulley
+    duty, driver, driven = pairs_by_ratio(tables, duties, reach.speed, able_only)
     d1, d2 = pulley.diameter[driver], pulley.diameter[driven]
     touching, play = (d1 + d2) / 2, reach.center * duties.center_max
     closest = np.maximum((duties.center_min - play)[duty], touching)
@@ -106,8 +106,8 @@ def list_pairs(
     if not np.isnan(duties.pinned_length).all():
         shortest = np.fmax(shortest, duties.pinned_length[duty] - LENGTH_MATCH)
         longest = np.fmin(longest, duties.pinned_length[duty] + LENGTH_MATCH)
-    first, end = _window(stock.belt.key, pulley.range[driver] * KEY_STEP, shortest, longest)
-    return Pairs(stock, duties, np.stack((duty, driver, driven, first, end))).take(first < end)
+    first, end = _window(tables.belt.key, pulley.range[driver] * KEY_STEP, shortest, longest)
+    return Pairs(tables, duties, np.stack((duty, driver, driven, first, end))).take(first < end)
 
 
 def _window(keys: Floats, start: Floats, low: Floats, high: Floats) -> tuple[Index, Index]:
@@ -127,33 +127,33 @@ def _spread(first: Index, end: Index) -> tuple[Index, Index]:
     return window, np.arange(len(window)) + (first - counts.cumsum() + counts)[window]
 
 
-def choosable(stock: Stock, scenarios: Sequence[Scenario]) -> tuple[Any, Any]:
+def choosable(tables: PartTables, scenarios: Sequence[Scenario]) -> tuple[Any, Any]:
     """For each duty, the pulleys that its search and its pins allow as driver, and as driven."""
-    keys = ("search.made_to_order", "drive.section", "drive.driver", "drive.driven", *RIVALS[2])
+    keys = ("search.made_to_order", "drive.section", "drive.driver", "drive.driven", *WIDTH_KEYS)
     masks: dict[tuple[Any, ...], tuple[Any, Any]] = {}
     rows = []
     for scenario in scenarios:
         filters = scenario.sections, *map(scenario.values.get, keys)
         if filters not in masks:
             masks[filters] = (
-                _allowed(stock, scenario, "driver"),
-                _allowed(stock, scenario, "driven"),
+                _allowed(tables, scenario, "driver"),
+                _allowed(tables, scenario, "driven"),
             )
         rows.append(masks[filters])
     return np.array([row[0] for row in rows]), np.array([row[1] for row in rows])
 
 
-def _allowed(stock: Stock, scenario: Scenario, side: str) -> Any:
-    pulley = stock.pulley
-    allowed = pulley.offered & stock.among(scenario.sections)[pulley.section]
-    for key in (key for key in RIVALS[2] if key in scenario.values):
-        matches = np.abs(stock.range.width - scenario[key]) < WIDTH_MATCH
-        allowed &= (stock.counted_by(key)[stock.range.section] & matches)[pulley.range]
+def _allowed(tables: PartTables, scenario: Scenario, side: str) -> Any:
+    pulley = tables.pulley
+    allowed = pulley.offered & tables.among(scenario.sections)[pulley.section]
+    for key in (key for key in WIDTH_KEYS if key in scenario.values):
+        matches = np.abs(tables.range.width - scenario[key]) < WIDTH_MATCH
+        allowed &= (tables.counted_by(key)[tables.range.section] & matches)[pulley.range]
     size = scenario[f"drive.{side}"]
     if size is not None:
         allowed &= np.abs(pulley.size - size) < SIZE_MATCH
-    if scenario["search.made_to_order"]:
+    if scenario.search.made_to_order:
         return allowed
-    in_stock = allowed & ~pulley.made_to_order
+    standard = allowed & ~pulley.made_to_order
     pinned = size is not None and "drive.section" in scenario.values
-    return allowed if pinned and not in_stock.any() else in_stock
+    return allowed if pinned and not standard.any() else standard

@@ -8,7 +8,7 @@ import numpy as np
 from catalog.tables import Floats
 from synth.search.combos import Combos
 from synth.search.duties import Duties
-from synth.search.stock import KEY_STEP, Stock
+from synth.search.part_tables import KEY_STEP, PartTables
 
 _SPEEDS_REMEMBERED = 400
 
@@ -29,20 +29,20 @@ class _AtBest(Combos):
         return np.full(len(self), 180.0)
 
 
-def able_drivers(stock: Stock, duties: Duties) -> Any:
+def able_drivers(tables: PartTables, duties: Duties) -> Any:
     """For each duty, the pulleys that could carry it as the small driver.
 
     The ceilings depend on the speed alone, so the stock remembers them.
     """
-    known, count = stock.ceilings, len(stock.pulleys)
+    known, count = tables.ceilings, len(tables.pulleys)
     speeds = duties.speed.tolist()
     rows = {speed: known.get(speed) for speed in speeds}
     new = [speeds.index(speed) for speed, row in rows.items() if row is None]
     if new:
         pulley, duty = np.repeat(np.arange(count), len(new)), np.tile(new, count)
-        best = _AtBest(stock, duties, np.stack((duty, pulley, pulley, np.zeros_like(duty))))
+        best = _AtBest(tables, duties, np.stack((duty, pulley, pulley, np.zeros_like(duty))))
         lines = best.rated_power.reshape(count, len(new)).T
         rows |= {speeds[at]: line.copy() for at, line in zip(new, lines, strict=True)}
-        stock.ceilings = known | rows if len(known) < _SPEEDS_REMEMBERED else rows
-    factor = duties.service_factor[:, stock.section.service[stock.pulley.section]]
+        tables.ceilings = known | rows if len(known) < _SPEEDS_REMEMBERED else rows
+    factor = duties.service_factor[:, tables.section.service[tables.pulley.section]]
     return np.array([rows[speed] for speed in speeds]) * 1.000001 >= duties.power[:, None] * factor

@@ -7,13 +7,13 @@ import numpy as np
 
 from catalog.tables import Floats
 from models.selection import Choices, Selection
-from synth.scenario.model import Scenario
-from synth.search.candidates import Reach, list_pairs, stock_for
+from synth.inputs.scenario.model import Scenario
+from synth.search.candidates import Reach, list_pairs, tables_for
 from synth.search.combos import Combos, Index
+from synth.search.offer import Offer
+from synth.search.part_tables import Parts, PartTables
 from synth.search.presolve import Measure, alternatives, by_objective, places, ranks, shortlist
 from synth.search.rules import RULES
-from synth.search.stock import Parts, Stock
-from synth.shop import Shop
 
 RUNNERS_UP = 2  # alternatives that presolve leaves in the model beyond those wanted
 UNPRESOLVED = Reach(speed=0.005, center=0.01)  # so that these two rows also have work to do
@@ -21,7 +21,7 @@ _DUTIES_AT_ONCE = 40  # keeps the arrays small
 
 
 def parts_of(combos: Combos, row: int) -> Parts:
-    return combos.stock.parts(*combos.rows[1:, row].tolist())
+    return combos.tables.parts(*combos.rows[1:, row].tolist())
 
 
 def full_model(combos: Combos, value: Floats, order_by: Floats | None = None) -> Selection:
@@ -43,12 +43,12 @@ def full_model(combos: Combos, value: Floats, order_by: Floats | None = None) ->
     return Selection(Choices(combos.duty.at, value, rank, decisions, shortfalls))
 
 
-def candidates(shop: Shop, scenario: Scenario, measure: Measure, presolve: bool) -> Combos:
-    stock = stock_for(shop, scenario)
+def candidates(offer: Offer, scenario: Scenario, measure: Measure, presolve: bool) -> Combos:
+    tables = tables_for(offer, scenario)
     if not presolve:
-        return list_pairs(stock, [scenario], UNPRESOLVED).with_belts()
-    keep = scenario["search.top"] + RUNNERS_UP
-    return shortlist(list_pairs(stock, [scenario], Reach()), measure, keep)
+        return list_pairs(tables, [scenario], UNPRESOLVED).with_belts()
+    keep = scenario.search.top + RUNNERS_UP
+    return shortlist(list_pairs(tables, [scenario], Reach()), measure, keep)
 
 
 def best_alternatives(combos: Combos, model: Selection, count: int) -> list[Parts]:
@@ -68,39 +68,39 @@ def best_of_groups(combos: Combos, value: Floats, groups: Index) -> list[int]:
 
 
 def batches(
-    shop: Shop, scenarios: Sequence[Scenario], crowding: float = 1
-) -> Iterator[tuple[Stock, list[int]]]:
+    offer: Offer, scenarios: Sequence[Scenario], crowding: float = 1
+) -> Iterator[tuple[PartTables, list[int]]]:
     """The scenarios' places, in groups that share a stock and an objective.
 
     `crowding` is how many times the usual number of combinations each scenario will have.
     """
     size = max(int(_DUTIES_AT_ONCE / crowding), 1)
-    groups: dict[tuple[Stock, str], list[int]] = {}
+    groups: dict[tuple[PartTables, str], list[int]] = {}
     for at, scenario in enumerate(scenarios):
-        groups.setdefault((stock_for(shop, scenario), scenario["search.objective"]), []).append(at)
-    for (stock, _), group in groups.items():
+        groups.setdefault((tables_for(offer, scenario), scenario.search.objective), []).append(at)
+    for (tables, _), group in groups.items():
         for start in range(0, len(group), size):
-            yield stock, group[start : start + size]
+            yield tables, group[start : start + size]
 
 
-def best_of_each(shop: Shop, scenarios: Sequence[Scenario]) -> list[Parts | None]:
+def best_of_each(offer: Offer, scenarios: Sequence[Scenario]) -> list[Parts | None]:
     """Each scenario's best drive, from one model that has a block for each of them.
 
     Presolve has applied the rules, so their rows would be empty and are left out.
     """
-    offers: list[Parts] = []
+    variants: list[Parts] = []
     columns = []
-    for stock, group in batches(shop, scenarios):
-        measure = by_objective(scenarios[group[0]]["search.objective"])
-        pairs = list_pairs(stock, [scenarios[at] for at in group], Reach(), able_only=True)
+    for tables, group in batches(offer, scenarios):
+        measure = by_objective(scenarios[group[0]].search.objective)
+        pairs = list_pairs(tables, [scenarios[at] for at in group], Reach(), able_only=True)
         combos = shortlist(pairs, measure, 1 + RUNNERS_UP)
         value = measure(combos)
-        offers += [parts_of(combos, row) for row in range(len(combos))]
+        variants += [parts_of(combos, row) for row in range(len(combos))]
         columns.append((np.array(group)[combos.duty.at], value, ranks(combos, value)))
     best: list[Parts | None] = [None] * len(scenarios)
-    if offers:
+    if variants:
         duty, value, rank = map(np.concatenate, zip(*columns, strict=True))
         choices = Choices(duty, value, rank)
         for row in Selection(choices).best():
-            best[choices.duty[row]] = offers[row]
+            best[choices.duty[row]] = variants[row]
     return best

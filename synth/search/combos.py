@@ -9,13 +9,13 @@ import numpy as np
 
 from catalog.schema import Section
 from catalog.tables import Floats, row_up_to
-from synth import geometry
-from synth.methods import METHODS
-from synth.methods.base import Load, Point, Rating, Tension
-from synth.motors import least_shaft
+from synth.engineering import geometry
+from synth.engineering.methods import METHODS
+from synth.engineering.methods.base import Load, Point, Rating, Tension
+from synth.engineering.motors import least_shaft
+from synth.engineering.service import speed_up_surcharge
 from synth.search.duties import Duties
-from synth.search.stock import Stock
-from synth.service import speed_up_surcharge
+from synth.search.part_tables import PartTables
 
 Index = Any  # an array of row numbers
 
@@ -38,12 +38,12 @@ class Combos:
     Rows sorted by section are fastest.
     """
 
-    def __init__(self, stock: Stock, duties: Duties, rows: Index) -> None:
+    def __init__(self, tables: PartTables, duties: Duties, rows: Index) -> None:
         """`rows` has four lines: the duty, the driver, the driven pulley and the belt."""
-        self.stock, self.duties, self.rows = stock, duties, rows
+        self.tables, self.duties, self.rows = tables, duties, rows
         self.duty = Rows(duties, rows[0])
-        self.driver, self.driven = Rows(stock.pulley, rows[1]), Rows(stock.pulley, rows[2])
-        self.belt = Rows(stock.belt, rows[3])
+        self.driver, self.driven = Rows(tables.pulley, rows[1]), Rows(tables.pulley, rows[2])
+        self.belt = Rows(tables.belt, rows[3])
 
     def __len__(self) -> int:
         return self.rows.shape[1]
@@ -51,25 +51,25 @@ class Combos:
     def take(self, which: Index) -> Self:
         """The rows that a mask or a list of row numbers names."""
         at = np.flatnonzero(which) if which.dtype == bool else which
-        return type(self)(self.stock, self.duties, self.rows.take(at, axis=1))
+        return type(self)(self.tables, self.duties, self.rows.take(at, axis=1))
 
     def by_section(self, figures: Callable[[Section, slice], Sequence[Any]], count: int) -> Floats:
         """`count` lines of figures, which each section's own tables and method give."""
         lines, section = np.empty((count, len(self))), self.section.at
         starts = np.flatnonzero(np.diff(section, prepend=-1, append=-1)).tolist()
         for rows in (slice(*ends) for ends in pairwise(starts)):
-            values = figures(self.stock.sections[section[rows.start]], rows)
+            values = figures(self.tables.sections[section[rows.start]], rows)
             for line, value in zip(lines, values, strict=True):
                 line[rows] = value
         return lines
 
     @cached_property
     def range(self) -> Rows:
-        return Rows(self.stock.range, self.driver.range)
+        return Rows(self.tables.range, self.driver.range)
 
     @cached_property
     def section(self) -> Rows:
-        return Rows(self.stock.section, self.driver.section)
+        return Rows(self.tables.section, self.driver.section)
 
     # Speeds
 
@@ -88,7 +88,7 @@ class Combos:
 
     @cached_property
     def small(self) -> Rows:
-        return Rows(self.stock.pulley, np.where(self.speed_up > 1, self.driven.at, self.driver.at))
+        return Rows(self.tables.pulley, np.where(self.speed_up > 1, self.driven.at, self.driver.at))
 
     @cached_property
     def small_speed(self) -> Floats:
@@ -150,7 +150,7 @@ class Combos:
         place = self.duty.at, self.section.service
         factor = self.duties.service_factor[place]
         faster = np.flatnonzero((self.speed_up > 1) & self.duty.by_tables)
-        for at, table in enumerate(self.stock.catalog.services.values() if len(faster) else ()):
+        for at, table in enumerate(self.tables.catalog.services.values() if len(faster) else ()):
             rows = faster[self.section.service[faster] == at]
             factor[rows] += speed_up_surcharge(table, self.speed_up[rows])
         if self.duties.least_factor.any():

@@ -6,9 +6,10 @@ from types import SimpleNamespace
 import numpy as np
 
 from catalog.schema import LOADS, Catalog
-from synth.motors import least_motor_pulley
-from synth.scenario.model import DEFAULTS, Scenario
-from synth.service import service
+from synth.engineering.motors import least_motor_pulley
+from synth.engineering.service import Usage, service
+from synth.inputs.scenario.keys import DEFAULTS
+from synth.inputs.scenario.model import Scenario
 
 _NUMBERS = {  # column: key, and the value that stands for "not stated"
     "speed": ("driver.speed", np.nan),
@@ -52,10 +53,11 @@ class Duties(SimpleNamespace):
             [LOADS.index(s.machine.load) if s.machine else 0 for s in scenarios]
         )
         self.motor_pulley = np.array(
-            [least_motor_pulley(catalog, s.power, s["driver.speed"]) for s in scenarios]
+            [least_motor_pulley(catalog, s.power, s.driver.speed) for s in scenarios]
         )
         self.services = [
-            [service(s, name, table) for name, table in catalog.services.items()] for s in scenarios
+            [service(usage, name, table) for name, table in catalog.services.items()]
+            for usage in map(_usage, scenarios)
         ]
         self.service_factor = np.array([[each.factor for each in row] for row in self.services])
         self.least_factor = np.array([[each.least for each in row] for row in self.services])
@@ -63,3 +65,15 @@ class Duties(SimpleNamespace):
 
     def __len__(self) -> int:
         return len(self.scenarios)
+
+
+def _usage(s: Scenario) -> Usage:
+    duty = s.duty
+    return Usage(
+        s.machine,
+        duty.service_factor,
+        s.power,
+        s.driver.starting,
+        duty.hours_per_day,
+        bool(duty.idler),
+    )

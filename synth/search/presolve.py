@@ -43,7 +43,7 @@ def shortlist(pairs: Pairs, measure: Measure, keep: int, rules: Sequence[Rule] =
     turn = np.empty(len(pairs), int)
     order = np.lexsort((bound, duty))
     turn[order] = places(duty[order])
-    best = Combos(pairs.stock, pairs.duties, pairs.rows[:4, :0])
+    best = Combos(pairs.tables, pairs.duties, pairs.rows[:4, :0])
     cutoff = np.full(len(pairs.duties), np.inf)
     start, end = 0, _FIRST_WAVE * keep + 20
     while (wave := (start <= turn) & (turn < end) & (bound <= cutoff[duty] + 1e-6)).any():
@@ -51,7 +51,7 @@ def shortlist(pairs: Pairs, measure: Measure, keep: int, rules: Sequence[Rule] =
         value = measure(combos)
         kept = passing(combos, rules) & (value <= cutoff[combos.duty.at]) & (value < np.inf)
         rows = np.hstack((best.rows, combos.rows[:, kept]))
-        best = Combos(pairs.stock, pairs.duties, rows[:, np.argsort(rows[1], kind="stable")])
+        best = Combos(pairs.tables, pairs.duties, rows[:, np.argsort(rows[1], kind="stable")])
         best, cutoff = _best_alternatives(best, measure, keep)
         start, end = end, 4 * end
     return best
@@ -115,11 +115,11 @@ def ordered(combos: Combos, value: Floats) -> Index:
     keys = [combos.duty.at, value, *map(combos.objective, TIE_BREAKS)]
     order = np.lexsort(keys[::-1])
     tied = np.append(_same_as_before([key[order] for key in keys]), False)
-    stock, (_, driver, driven, belt) = combos.stock, combos.rows
+    tables, (_, driver, driven, belt) = combos.tables, combos.rows
 
     def names(row: int) -> tuple[str, str, str]:
-        pulleys = stock.pulleys[driver[row]].part, stock.pulleys[driven[row]].part
-        return stock.belt_name(belt[row]), *pulleys
+        pulleys = tables.pulleys[driver[row]].part, tables.pulleys[driven[row]].part
+        return tables.belt_name(belt[row]), *pulleys
 
     edges = np.flatnonzero(tied[1:] != tied[:-1]).tolist()
     for first, last in zip(edges[::2], edges[1::2], strict=True):

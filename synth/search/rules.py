@@ -89,7 +89,7 @@ def _center(c: Combos) -> Sequence[Term]:
 
 
 def _belt_speed(c: Combos) -> Sequence[Term]:
-    iron = np.where(c.driver.stock_iron | c.driven.stock_iron, IRON_SPEED, np.inf)
+    iron = np.where(c.driver.standard_iron | c.driven.standard_iron, IRON_SPEED, np.inf)
     return [
         Term(c.belt_speed, high=c.section.max_speed),
         Term(c.belt_speed, high=iron, label="stock iron pulley", source=_IRON_SOURCE),

@@ -10,8 +10,8 @@ import pytest
 from click.testing import CliRunner
 
 from synth.cli import main
+from synth.drives.results import Result
 from synth.errors import SolverError
-from synth.results import Result
 
 SCENARIOS = Path("scenarios").absolute()
 BLOWER, CHECK, PLANT = (SCENARIOS / n for n in ("blower.toml", "check/blower.toml", "plant.csv"))

@@ -3,8 +3,8 @@
 from pytest import approx
 
 import synth
-from synth.answers import answers
-from synth.bulk import Workers
+from synth.search.workers import Workers
+from synth.tasks.bulk import answers
 from tests.support import brute_force
 from tests.support.bulk import SHOP, scenarios
 from tests.support.duties import FAMILIES, limited_duty, pins, plain_duty

@@ -1,10 +1,10 @@
 """Many duties at once, which is far quicker than one `solve` each."""
 
-from synth.scenario.reading import read
+from synth.inputs.scenario.reading import read
 from synth.search.choice import best_of_each
-from synth.shop import open_shop
+from synth.search.offer import open_offer
 
-SHOP = open_shop()
+SHOP = open_offer()
 
 
 def scenarios(duties):

@@ -26,9 +26,9 @@ from synth.reports.charts.canvas import (
 )
 from synth.reports.charts.palette import Palette
 from synth.reports.charts.scales import Scale
+from synth.reports.drawing.shapes import lettered
 from synth.reports.labels import OBJECTIVES
-from synth.reports.shapes import lettered
-from synth.studies.records import Point, Sweep
+from synth.tasks.studies.records import Point, Sweep
 from synth.units import Display
 
 _LINES: tuple[tuple[str, Any], ...] = (

@@ -21,8 +21,8 @@ from synth.reports.charts.canvas import (
     settle,
 )
 from synth.reports.charts.palette import Palette
-from synth.reports.shapes import lettered
-from synth.studies.records import Front
+from synth.reports.drawing.shapes import lettered
+from synth.tasks.studies.records import Front
 from synth.units import Display
 
 # In points from a mark. Nothing lies below and left of a front, and its steps lie above and right.

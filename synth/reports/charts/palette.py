@@ -7,7 +7,7 @@ from matplotlib.patches import Patch
 
 from catalog.schema import FAMILIES
 from synth.drives.records import Drive
-from synth.reports.shapes import lettered
+from synth.reports.drawing.shapes import lettered
 
 Color = tuple[float, float, float]
 # family → hue in degrees, saturation

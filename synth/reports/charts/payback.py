@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from synth.plant.outcome import Retrofit
 from synth.reports.charts.canvas import BLUE, MOST_SHAPES, Chart, canvas, finish, plain_ticks
-from synth.reports.shapes import lettered
+from synth.reports.drawing.shapes import lettered
+from synth.tasks.retrofit.outcome import Retrofit
 
 _MOST_BARS = 20
 

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
+from synth.inputs.scenario.keys import key_kind
 from synth.reports.charts.canvas import plain_ticks
-from synth.reports.shapes import lettered
+from synth.reports.drawing.shapes import lettered
 from synth.reports.varied import is_number, key_title, value_text
-from synth.scenario.keys import key_kind
 from synth.units import Display
 
 _MOST_TICKS = 16

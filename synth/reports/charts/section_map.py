@@ -22,8 +22,8 @@ from synth.reports.charts.canvas import (
 )
 from synth.reports.charts.palette import Color, Palette, lettering_on
 from synth.reports.charts.scales import Scale
-from synth.reports.shapes import lettered
-from synth.studies.records import Point
+from synth.reports.drawing.shapes import lettered
+from synth.tasks.studies.records import Point
 from synth.units import Display, significant
 
 

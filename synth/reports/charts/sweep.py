@@ -10,7 +10,7 @@ from synth.reports.charts.palette import Palette
 from synth.reports.charts.scales import Scale
 from synth.reports.charts.section_map import section_map
 from synth.reports.varied import key_title, value_text
-from synth.studies.records import Point, Sweep
+from synth.tasks.studies.records import Point, Sweep
 from synth.units import Display
 
 _MOST_MAPS = 6

@@ -1,0 +1,160 @@
+"""What `solve` and `check` return."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from synth.drives.advice import Explanation, Remedy, Removal
+from synth.drives.records import DRIVE_COLUMNS, Drive, plain
+from synth.drives.sharing import PlanTotals, Sharing
+from synth.inputs.scenario.assumptions import assumptions as scenario_assumptions
+from synth.inputs.scenario.model import Scenario
+from synth.search.offer import UNKNOWN_PARTS, Offer
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+SCHEMA = 1
+
+
+def _renderer(name: str) -> Any:
+    """The reports import the results, so a result finds its renderer only when it is shown."""
+    return import_module(f"synth.reports.{name}")
+
+
+class Report(ABC):
+    """A frozen result: JSON data, a table, and a readable display."""
+
+    status: str
+    assumptions: tuple[str, ...]
+
+    @abstractmethod
+    def to_dict(self) -> dict[str, Any]:
+        """The data that `--format json` prints."""
+
+    @abstractmethod
+    def table(self) -> tuple[Sequence[str], list[dict[str, Any]]]:
+        """The columns and rows that `--format csv` prints."""
+
+    @property
+    def complete(self) -> bool:
+        """False where the command exits with 1: no drive, or a failed check."""
+        return self.status not in ("infeasible", "fail")
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The assumptions that are about a fault in the input."""
+        return tuple(text for text in self.assumptions if text.startswith(UNKNOWN_PARTS))
+
+    def to_frame(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        columns, rows = self.table()
+        return pd.DataFrame(rows, columns=list(columns))
+
+    def to_text(self, units: str = "metric", width: int = 100) -> str:
+        return _renderer("text.render").render(self, units, width)
+
+    def save(self, path: Any, units: str = "metric") -> None:
+        """Write a file, whole or not at all, in the format of its ending."""
+        _renderer("files").save(self, path, units)
+
+    def __repr__(self) -> str:
+        return self.to_text()
+
+    def _repr_html_(self) -> str:
+        return _renderer("pages.render").notebook_html(self)
+
+
+@dataclass(frozen=True, repr=False)
+class Result(Report):
+    """`status` is optimal, feasible or infeasible from `solve`, and pass or fail from `check`."""
+
+    status: str
+    scenario: Scenario
+    drives: tuple[Drive, ...]
+    assumptions: tuple[str, ...]
+    gap: float | None = None
+    reason: str | None = None
+    removed: tuple[Removal, ...] = ()
+    remedies: tuple[Remedy, ...] = ()
+    explanation: Explanation | None = None
+    options: tuple[str, ...] = ()  # the flags that, with the scenario, reproduce it
+
+    @property
+    def name(self) -> str:
+        return self.scenario.name
+
+    @property
+    def objective(self) -> str:
+        return self.scenario.search.objective
+
+    def to_dict(self) -> dict[str, Any]:
+        keys = ["name", "status", "objective", "gap", "assumptions", "drives"]
+        keys += ["reason", "removed", "remedies"] * (self.status == "infeasible")
+        keys += ["explanation"] * (self.explanation is not None)
+        return {"schema": SCHEMA} | {key: plain(getattr(self, key)) for key in keys}
+
+    def table(self) -> tuple[Sequence[str], list[dict[str, Any]]]:
+        head = {"name": self.name, "status": self.status}
+        rows = [head | {"rank": at + 1} | drive.to_row() for at, drive in enumerate(self.drives)]
+        return (*head, "rank", *DRIVE_COLUMNS), rows
+
+
+@dataclass(frozen=True, repr=False)
+class Results(Report):
+    """Several scenarios. `sharing` is there where they were optimized together."""
+
+    status: str
+    gap: float | None
+    results: tuple[Result, ...]
+    sharing: Sharing | None = None
+
+    @property
+    def complete(self) -> bool:
+        return super().complete and all(result.complete for result in self.results)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self.results[0].warnings
+
+    @property
+    def totals(self) -> dict[str, Any]:
+        """Over each scenario's first drive; the cost is the hardware alone."""
+        best = [result.drives[0] for result in self.results if result.drives]
+        plan = PlanTotals.of(best, None)
+        return {"solved": len(best), "cost": plan.hardware_cost, "belt_parts": plan.belt_parts}
+
+    def to_dict(self) -> dict[str, Any]:
+        head = {"schema": SCHEMA, "status": self.status, "gap": self.gap, "totals": self.totals}
+        sharing = {"sharing": self.sharing} if self.sharing else {}
+        return plain(head | sharing) | {"results": [result.to_dict() for result in self.results]}
+
+    def table(self) -> tuple[Sequence[str], list[dict[str, Any]]]:
+        rows = [
+            row
+            for result in self.results
+            for row in result.table()[1] or [{"name": result.name, "status": result.status}]
+        ]
+        return ("name", "status", "rank", *DRIVE_COLUMNS), rows
+
+
+def price_assumptions(offer: Offer, drives: Sequence[Drive]) -> list[str]:
+    said = list(offer.warnings)
+    if any(drive.cost_basis != "listed" for drive in drives):
+        scale = f" × {offer.prices.scale:g}" if offer.prices.scale != 1 else ""
+        said.append(
+            f"Estimated prices are in 2011 list euros{scale}. They rank drives and are not quotes;"
+            " --prices FILE takes your own."
+        )
+    if offer.prices.listed_only:
+        said.append("Only the parts of the price list were searched.")
+    return said
+
+
+def all_assumptions(offer: Offer, scenario: Scenario, drives: Sequence[Drive]) -> tuple[str, ...]:
+    """The scenario's, the prices' and the first drive's."""
+    of_the_drive = drives[0].assumptions if drives else ()
+    return (*scenario_assumptions(scenario), *price_assumptions(offer, drives), *of_the_drive)

@@ -1,0 +1,1 @@
+"""Pure formulas: geometry, the manuals' methods, service factors, motors and shafts."""

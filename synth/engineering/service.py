@@ -1,0 +1,52 @@
+"""Service factors, each by its own manual's table."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from catalog.schema import Machine, ServiceTable
+from catalog.tables import Floats
+
+
+class Service(NamedTuple):
+    """A factor before the speed-up surcharge, and where it was read."""
+
+    factor: float
+    least: float  # the manual's floor on the whole factor
+    row: str | None  # None where the user gave the factor
+    nearest: bool
+
+
+class Usage(NamedTuple):
+    """What a service factor goes by."""
+
+    machine: Machine | None
+    stated: float | None
+    power: float
+    starting: str
+    hours: float
+    idler: bool
+
+
+def service(usage: Usage, name: str, table: ServiceTable) -> Service:
+    """The machine's row, in the column of its starting and hours, with hours and idler added."""
+    machine, stated = usage.machine, usage.stated
+    if stated is not None or machine is None:
+        return Service(stated or 1.0, 0.0, None, False)
+    hours, band = usage.hours, table.hours[0]
+    for later in table.hours[1:]:
+        if hours > later.start or (hours == later.start and later.includes_start):
+            band = later
+    place = machine.rows[name]
+    row = place.at(usage.power)
+    column = f"{table.starting[usage.starting]}_{band.column}".rstrip("_")
+    factor = table.factors[row][column] + band.add + table.idler * usage.idler
+    return Service(factor, table.shock_minimum * (machine.load == "shock"), row, place.nearest)
+
+
+def speed_up_surcharge(table: ServiceTable, speed_up: Floats) -> Floats:
+    """What a manual adds where the driven shaft turns `speed_up` times as fast as the driver."""
+    if table.speed_up is None:
+        return np.zeros(len(speed_up))
+    above, add = table.speed_up.T
+    return np.concatenate(([0.0], add))[np.searchsorted(above, speed_up.round(9))]

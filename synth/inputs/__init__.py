@@ -1,0 +1,1 @@
+"""What users write: scenarios, inventories, price lists and part names."""

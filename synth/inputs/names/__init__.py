@@ -1,0 +1,1 @@
+"""Part names, as the trade and the people of a plant write them."""

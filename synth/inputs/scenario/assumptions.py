@@ -1,0 +1,37 @@
+"""What a scenario leaves unsaid, and what is taken in its place."""
+
+from collections.abc import Collection
+
+from synth.inputs.scenario.model import CENTER_PLAY, Scenario
+
+FIGURED = ("space.center", "duty.service_factor")  # the keys whose value a sentence repeats
+
+
+def assumptions(scenario: Scenario, varied: Collection[str] = ()) -> list[str]:
+    """The figures of the `varied` keys are left out, so that one sentence serves a study."""
+    stated, said = scenario.values, []
+    if "driven.tolerance" not in stated:
+        said.append(f"The driven speed may be off by ±{scenario.driven.tolerance:g} %.")
+    if not isinstance(stated["space.center"], tuple):
+        low, high = scenario.center
+        ends = "" if "space.center" in varied else f": {low:.1f} mm to {high:.1f} mm"
+        said.append(f"The single center distance is taken ±{100 * CENTER_PLAY:g} %{ends}.")
+    if "duty.service_factor" in stated:
+        factor = stated["duty.service_factor"]
+        below = ", and is below 1: the belt may be rated under the motor" if factor < 1 else ""
+        figure = "" if "duty.service_factor" in varied else f" {factor:g}"
+        said.append(f"The service factor{figure} replaces the manuals' tables{below}.")
+    else:
+        if scenario.machine and scenario.machine.name != stated["driven.machine"].casefold():
+            said.append(f"{stated['driven.machine']!r} is taken as: {scenario.machine.name}.")
+        if "driver.starting" not in stated:
+            said.append("The motor starts direct on line.")
+        if "duty.hours_per_day" not in stated:
+            said.append(f"The drive runs {scenario.duty.hours_per_day:g} hours a day.")
+    if "duty.temperature" not in stated:
+        said.append("No temperature is stated, so a normal room is assumed.")
+    if "space.max_width" in stated:
+        said.append("The width is the pulleys' face: a hub or a bush may stand out beyond it.")
+    if scenario.duty.idler:
+        said.append("The idler is left out of the geometry: length and wrap are of two pulleys.")
+    return said

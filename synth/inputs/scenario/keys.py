@@ -1,0 +1,103 @@
+"""Every key of a scenario, with the reader of its value, its meaning and its default."""
+
+from catalog.schema import FAMILIES, STARTING, TOOTHED_FAMILIES
+from synth.inputs.scenario.values import (
+    Choice,
+    Number,
+    OneOrRange,
+    Several,
+    Whole,
+    flag,
+    ratio,
+    text,
+)
+from synth.inputs.scenario.views import Key, Table, keys_of, optional
+
+OBJECTIVES = ("cost", "size", "width", "mass", "shaft_load", "speed_error")
+FAMILY_GROUPS = {"v-belt": ("classical", "narrow", "cogged"), "synchronous": TOOTHED_FAMILIES}
+
+_SPEED = Number("speed", 0.1, 100_000)
+_SHAFT = Number("length", 1, 500)
+_SPACE = Number("length", 1, 50_000)
+_CENTER = Number("length", 5, 50_000)
+_PULLEY = Number("length", 3, 5000)
+_TOLERANCE = OneOrRange(Number("percent", 0, 50), Number("percent", -50, 50))
+_FAMILY = Choice(
+    (*FAMILIES, *FAMILY_GROUPS),
+    {"v": "v-belt", "v belts": "v-belt", "polyv": "poly-v", "toothed": "synchronous"},
+)
+
+
+class Driver(Table):
+    power = optional(Number("power", 0.0001, 20_000), "The motor's rated power")
+    torque = optional(Number("torque", 0.0001, 2_000_000), "Its rated torque, in place of power")
+    speed = Key(_SPEED, "The motor's rated speed")
+    starting = Key(Choice(STARTING), "How hard it starts", "direct")
+    shaft = optional(_SHAFT, "The diameter of its shaft")
+
+
+class Driven(Table):
+    machine = optional(text, "The driven machine")
+    speed = optional(_SPEED, "The speed wanted")
+    ratio = optional(ratio, "Driver over driven speed, in place of speed")
+    tolerance = Key[float | tuple[float, float]](_TOLERANCE, "How far the speed may be off", 3.0)
+    shaft = optional(_SHAFT, "The diameter of its shaft")
+
+
+class Duty(Table):
+    hours_per_day = Key(Number("hours", 0.01, 24), "Running hours a day", 8.0)
+    service_factor = optional(Number("number", 0.5, 10), "In place of the manuals' tables")
+    temperature = optional(Number("temperature", -100, 300), "Around the belt")
+    antistatic = optional(flag, "Only belts that their maker calls antistatic")
+    idler = optional(flag, "Add the manuals' surcharge for an idler")
+    vertical_shafts = optional(flag, "The shafts stand upright")
+
+
+class Space(Table):
+    center = Key(OneOrRange(_CENTER, _CENTER), "The center distance, or [least, most]")
+    center_includes_travel = optional(flag, "Fitting and take-up must lie in that range too")
+    min_driver_diameter = optional(_SPACE, "The least driver pulley")
+    max_driver_diameter = optional(_SPACE, "The largest driver pulley, over its flanges")
+    max_driven_diameter = optional(_SPACE, "The largest driven pulley, over its flanges")
+    max_width = optional(_SPACE, "The widest pulley face")
+    max_shaft_load = optional(Number("force", 0.1, 10_000_000), "The most load on a shaft")
+    max_travel = optional(_SPACE, "The most travel for fitting and take-up together")
+
+
+class Search(Table):
+    objective = Key(Choice(OBJECTIVES), "What to minimize", "cost")
+    top = Key(Whole("number", 1, 1000), "How many drives to return", 5)
+    families = optional(Several(_FAMILY), "The belt families to search")
+    sections = optional(Several(text), "The sections to search")
+    min_teeth_in_mesh = Key(Whole("number", 2, 100), "The fewest teeth in mesh", 6)
+    allow_integer_ratio = optional(flag, "Allow belt teeth that are a multiple of a pulley's")
+    made_to_order = optional(flag, "Also pulleys that are made to order")
+    double_sided = optional(flag, "A belt with teeth on both sides")
+    strict = optional(flag, "Make every advisory a limit")
+
+
+class Drive(Table):
+    section = optional(text, "Pins the section")
+    driver = optional(_PULLEY, "Pins the driver pulley: teeth or diameter")
+    driven = optional(_PULLEY, "Pins the driven pulley: teeth or diameter")
+    length = optional(Number("length", 10, 100_000), "Pins the belt's length")
+    width = optional(Number("length", 1, 1000), "Pins a toothed belt's width")
+    belts = optional(Whole("number", 1, 50), "Pins the number of V-belts")
+    ribs = optional(Whole("number", 1, 100), "Pins the number of ribs")
+
+
+KEYS: dict[str, Key[object]] = {
+    "name": Key(text, "The drive's name", "Drive"),
+    **keys_of(Driver, Driven, Duty, Space, Search, Drive),
+}
+DEFAULTS = {name: key.default for name, key in KEYS.items() if key.default is not None}
+WIDTH_KEYS = ("drive.width", "drive.belts", "drive.ribs")
+# Keys that state the same thing: an override of one replaces the others.
+RIVALS = (("driver.power", "driver.torque"), ("driven.speed", "driven.ratio"), WIDTH_KEYS)
+
+
+def key_kind(key: str) -> str:
+    """The kind of quantity that a key holds, for display; `number` where it has no unit."""
+    if key in ("drive.driver", "drive.driven"):  # may be teeth
+        return "number"
+    return getattr(KEYS[key].read, "kind", "number")

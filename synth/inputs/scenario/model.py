@@ -1,0 +1,191 @@
+"""The validated scenario, and the rules between its keys."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import Any
+
+from catalog.schema import UNRATED, Catalog, Machine, part_key
+from synth.errors import InputError, suggestion
+from synth.inputs.scenario import keys
+from synth.inputs.scenario.keys import DEFAULTS, FAMILY_GROUPS, KEYS, RIVALS, WIDTH_KEYS
+from synth.inputs.scenario.stating import Values, overlay, read_values, shown
+from synth.units import RPM_NM_PER_KW
+
+CENTER_PLAY = 0.05
+_REQUIRED = (
+    (("driver.power", "driver.torque"), '"15 kW"'),
+    (("driver.speed",), "1450"),
+    (("driven.speed", "driven.ratio"), "725"),
+    (("space.center",), "[450, 550]"),
+    (("driven.machine", "duty.service_factor"), '"centrifugal fan"'),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Scenario:
+    """A duty in kW, rpm, mm, N, °C and percent.
+
+    `scenario.driver.speed` gives a value or its default.
+    `scenario["driver.speed"]` does the same without a type, for a key that is itself a variable.
+    """
+
+    values: Values
+    power: float
+    driven_speed: float
+    tolerance: tuple[float, float]
+    center: tuple[float, float]
+    machine: Machine | None
+    sections: tuple[str, ...] | None  # the ids to search; None for all
+
+    def __getitem__(self, key: str) -> Any:
+        return self.values.get(key, DEFAULTS.get(key))
+
+    @property
+    def name(self) -> str:
+        return str(self["name"])
+
+    @property
+    def driver(self) -> keys.Driver:
+        return keys.Driver(self.values)
+
+    @property
+    def driven(self) -> keys.Driven:
+        return keys.Driven(self.values)
+
+    @property
+    def duty(self) -> keys.Duty:
+        return keys.Duty(self.values)
+
+    @property
+    def space(self) -> keys.Space:
+        return keys.Space(self.values)
+
+    @property
+    def search(self) -> keys.Search:
+        return keys.Search(self.values)
+
+    @property
+    def drive(self) -> keys.Drive:
+        return keys.Drive(self.values)
+
+    def changed(self, values: Values, catalog: Catalog) -> "Scenario":
+        """With other values, already in the product's units; None removes a key."""
+        return build(overlay(self.values, values), catalog)
+
+    def overridden(self, overrides: Values, catalog: Catalog) -> "Scenario":
+        """With other values as a user would state them."""
+        faults: list[str] = []
+        values = overlay(self.values, read_values(overrides, "--set ", faults))
+        return build(values, catalog, found=tuple(faults))
+
+    def key(self) -> Hashable:
+        """Equal for scenarios that differ in nothing but their name."""
+        return tuple(sorted(item for item in self.values.items() if item[0] != "name"))
+
+    def to_toml(self) -> str:
+        """A scenario file that gives this scenario."""
+        lines, table = [], ""
+        for key in (key for key in KEYS if key in self.values):
+            head, _, name = key.rpartition(".")
+            if head != table:
+                lines += ["", f"[{head}]"]
+            table = head
+            lines.append(f"{name} = {shown(self.values[key])}")
+        return "\n".join(lines).strip() + "\n"
+
+
+def build(
+    values: Values, catalog: Catalog, place: str = "", found: tuple[str, ...] = ()
+) -> Scenario:
+    """Raises InputError with the faults `found` so far and those between keys, all at once."""
+    faults = _missing_or_twice(values)
+    sound = {key: value for key, value in values.items() if value is not ...}
+    machine = _machine(sound.get("driven.machine"), catalog, faults)
+    sections = _sections(sound, catalog, faults)
+    if found or faults:
+        raise InputError(*found, *(place + fault for fault in faults))
+    speed, tolerance = values["driver.speed"], keys.Driven(values).tolerance
+    center = values["space.center"]
+    if not isinstance(center, tuple):
+        center = center * (1 - CENTER_PLAY), center * (1 + CENTER_PLAY)
+    return Scenario(
+        values=values,
+        power=values.get("driver.power") or values["driver.torque"] * speed / RPM_NM_PER_KW,
+        driven_speed=values.get("driven.speed") or speed / values["driven.ratio"],
+        tolerance=tolerance if isinstance(tolerance, tuple) else (-tolerance, tolerance),
+        center=center,
+        machine=machine,
+        sections=sections,
+    )
+
+
+def _missing_or_twice(values: Values) -> list[str]:
+    faults = []
+    for names, example in _REQUIRED:
+        if values.keys().isdisjoint(names):
+            table, name = names[0].split(".")
+            other = f", or give {names[1]}" if len(names) > 1 else ""
+            faults.append(f"{names[0]} is missing. Under [{table}], add {name} = {example}{other}.")
+    for rivals in RIVALS:
+        stated = [key for key in rivals if values.get(key, ...) is not ...]
+        if len(stated) > 1:
+            both = " and ".join(f"{key} = {shown(values[key])}" for key in stated)
+            faults.append(f"{both} state the same thing. Keep one.")
+    return faults
+
+
+def _machine(name: str | None, catalog: Catalog, faults: list[str]) -> Machine | None:
+    machine = None if name is None else catalog.machine(name)
+    if name is not None and machine is None:
+        faults.append(
+            f"driven.machine = {shown(name)} is not known.{suggestion(name, catalog.machine_names)}"
+            " `beltsynth catalog machines` lists them; or give duty.service_factor instead."
+        )
+    return machine
+
+
+def unknown_section(name: str, catalog: Catalog) -> str:
+    """Why a section's name leads to no rating."""
+    bare = part_key(name.rpartition("/")[2])
+    if bare in UNRATED.casefold().split() or catalog.sections_named(name):
+        return (
+            "is unrated: the manuals name it but give no rating table. Choose another section,"
+            " or add its table with --catalog."
+        )
+    known = catalog.sections if "/" in name else [s.name for s in catalog.sections.values()]
+    return f"is not a section.{suggestion(name, known)} `beltsynth catalog list` lists them."
+
+
+def _rated_sections(key: str, name: str, catalog: Catalog, faults: list[str]) -> set[str]:
+    ids = {section.id for section in catalog.sections_named(name) if section.ratings}
+    if not ids:
+        faults.append(f"{key} = {shown(name)} {unknown_section(name, catalog)}")
+    return ids
+
+
+def _sections(values: Values, catalog: Catalog, faults: list[str]) -> tuple[str, ...] | None:
+    """A pinned section overrides the search's families and sections, which narrow each other."""
+    ids = None
+    if "search.sections" in values:
+        names = values["search.sections"]
+        ids = {i for n in names for i in _rated_sections("search.sections", n, catalog, faults)}
+    if "search.families" in values:
+        names = values["search.families"]
+        families = {family for name in names for family in FAMILY_GROUPS.get(name, (name,))}
+        in_families = {s.id for s in catalog.sections.values() if s.family in families}
+        if ids and not ids & in_families:
+            faults.append(
+                f"search.families = {shown(names)} holds none of search.sections ="
+                f" {shown(values['search.sections'])}. Remove one of the two."
+            )
+        ids = in_families if ids is None else ids & in_families
+    if "drive.section" in values:
+        pinned = _rated_sections("drive.section", values["drive.section"], catalog, faults)
+        ids = pinned & (ids or pinned) or pinned
+        wanted = {f"drive.{catalog.sections[i].width_key}" for i in ids}
+        for key in WIDTH_KEYS:
+            if ids and key in values and key not in wanted:
+                faults.append(
+                    f"{key} = {shown(values[key])} does not suit {min(ids)}. Give {min(wanted)}."
+                )
+    return None if ids is None else tuple(sorted(ids))

@@ -1,0 +1,98 @@
+"""Finds a table's header among titles, group names and units."""
+
+from collections.abc import Callable, Sequence
+from itertools import zip_longest
+from typing import NamedTuple
+
+from synth.inputs.tables.grid import Cell, Line, text_of
+from synth.inputs.tables.numbers import is_blank
+
+
+class Layout(NamedTuple):
+    """What the reader of one kind of table knows about its headings."""
+
+    meaning: Callable[[str], str | None]  # a heading → our name for its column
+    is_unit: Callable[[str], bool]
+    complete: Callable[[set[str]], bool]  # whether these names make such a table
+    wanted: str  # for messages: the columns that it must have
+
+
+class Header(NamedTuple):
+    """`lines[first:stop]` hold the header."""
+
+    first: int
+    stop: int
+    headings: list[str]
+    names: set[str]
+
+
+def find_header(lines: Sequence[Line], layout: Layout) -> Header | None:
+    """The first complete header, with the rows that belong to it; else the nearest to one."""
+    best = None
+    for index in range(len(lines)):
+        header = _header_at(lines, index, layout)
+        if layout.complete(header.names):
+            below = _header_at(lines, index + 1, layout) if index + 1 < len(lines) else header
+            return below if below.names > header.names else header
+        if len(header.names) > (len(best.names) if best else 0):
+            best = header
+    return best
+
+
+def names_in(headings: Sequence[str], layout: Layout) -> set[str]:
+    return {name for name in map(layout.meaning, filter(None, headings)) if name}
+
+
+def texts_of(cells: Sequence[Cell]) -> list[str]:
+    return [" ".join(text_of(cell).split()) for cell in cells]
+
+
+def is_units_row(cells: Sequence[Cell], layout: Layout) -> bool:
+    stated = [text for text in texts_of(cells) if not is_blank(text)]
+    others = [text for text in stated if not layout.is_unit(text)]
+    if any(char.isdigit() for text in others for char in text):
+        return False
+    bare = [text for text in others if text[0] + text[-1] not in ("()", "[]")]
+    return len(bare) <= len(stated) - len(others)
+
+
+def _header_at(lines: Sequence[Line], index: int, layout: Layout) -> Header:
+    headings, stop = texts_of(lines[index][1]), index + 1
+    if stop < len(lines) and is_units_row(lines[stop][1], layout):
+        units = texts_of(lines[stop][1])
+        pairs = zip_longest(headings, units, fillvalue="")
+        headings, stop = [_with_unit(heading, unit) for heading, unit in pairs], stop + 1
+        grouped = _grouped(texts_of(lines[index][1]), units, layout)
+        if len(names_in(grouped, layout)) > len(names_in(headings, layout)):
+            headings = grouped
+    header = Header(index, stop, headings, names_in(headings, layout))
+    groups = texts_of(lines[index - 1][1]) if index else []
+    left = next((at for at, heading in enumerate(headings) if heading), 0)
+    if any(groups[left + 1 :]):  # a title has nothing beside it
+        joined = _grouped(groups, headings, layout)
+        if _detail(joined, layout) > _detail(headings, layout):
+            return Header(index - 1, stop, joined, names_in(joined, layout))
+    return header
+
+
+def _with_unit(heading: str, unit: str) -> str:
+    return heading if is_blank(unit) else f"{heading} ({unit.strip('()[]')})".strip()
+
+
+def _grouped(groups: list[str], headings: list[str], layout: Layout) -> list[str]:
+    """Each heading after the name of its group, which holds until the next, where that reads."""
+    joined, group = [], ""
+    for above, heading in zip_longest(groups, headings, fillvalue=""):
+        group = above or group
+        both = f"{group} {heading}".strip()
+        if is_blank(heading):
+            joined.append(above)
+        else:
+            joined.append(both if group != heading and layout.meaning(both) else heading)
+    return joined
+
+
+def _detail(headings: list[str], layout: Layout) -> tuple[int, int]:
+    """How much a header says: its names, then the words in their headings."""
+    known = [heading for heading in headings if heading and layout.meaning(heading)]
+    return len(names_in(known, layout)), sum(len(heading.split()) for heading in known)

@@ -1,0 +1,255 @@
+"""Excel workbooks.
+
+The sheets' XML is streamed here, since openpyxl's streaming reader shows neither merged cells nor
+formulas without a value, and takes several times as long. openpyxl interprets the cell formats.
+"""
+
+import posixpath
+import re
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import NamedTuple
+from xml.etree.ElementTree import Element, ParseError, fromstring, iterparse
+
+from synth.errors import InputError, suggestion
+from synth.inputs.tables import grid
+from synth.inputs.tables.grid import Cell, Grid, Line, Measure, Unusable
+
+_DAMAGE = (zipfile.BadZipFile, zlib.error, ParseError, EOFError, LookupError, RuntimeError)
+_NO_VALUE = "is a formula without a saved value. Open the file in a spreadsheet and save it again."
+_MERGE = re.compile(r"([A-Z]+)(\d+):[A-Z]+(\d+)")
+_ESCAPED = re.compile(r"_x(00[0-9A-F]{2})_")
+
+
+class Sheet(NamedTuple):
+    name: str
+    part: str
+    hidden: bool
+
+
+class Workbook:
+    """An open .xlsx file."""
+
+    def __init__(self, archive: zipfile.ZipFile, name: str) -> None:
+        self._archive, self._name = archive, name
+        unpacked = sum(item.file_size for item in archive.infolist())
+        if unpacked > grid.MAX_BYTES:
+            raise InputError(
+                f"{name} unpacks to {unpacked / 1e6:,.0f} MB, over the limit of"
+                f" {grid.MAX_BYTES / 1e6:g} MB. Save only the table, or split it."
+            )
+        with self._intact():
+            parts = archive.namelist()
+            main = next((part for part in parts if part.endswith("workbook.xml")), None)
+            if main is None:
+                raise InputError(f"{name} is {_kind(parts)}. Save the table as .xlsx or CSV.")
+            book, links = fromstring(archive.read(main)), self._links(main)
+            self.sheets = [
+                Sheet(item.attrib["name"], link[1], item.get("state", "visible") != "visible")
+                for item in book.iterfind(".//{*}sheet")
+                for key, value in item.items()
+                if key.endswith("}id") and (link := links[value])[0] == "worksheet"
+            ]
+            shared = dict(links.values())
+            self._strings = self._shared_strings(shared.get("sharedStrings"))
+            settings = book.find("{*}workbookPr")
+            mac = settings is not None and settings.get("date1904") in ("1", "true")
+            self._formats = self._cell_formats(shared.get("styles"), mac)
+
+    def find(self, wanted: str | int) -> Sheet:
+        """A sheet by its name, or by its number from 1."""
+        text = str(wanted).strip()
+        named = [s for s in self.sheets if s.name.strip().casefold() == text.casefold()]
+        if named and isinstance(wanted, str):
+            return named[0]
+        if re.fullmatch(r"[0-9]{1,5}", text) and 1 <= int(text) <= len(self.sheets):
+            return self.sheets[int(text) - 1]
+        names = [sheet.name for sheet in self.sheets]
+        listed = ", ".join(f"{number} '{name}'" for number, name in enumerate(names, 1))
+        raise InputError(
+            f"{self._name} has no sheet '{text}'. Give a name or a number: {listed}."
+            + suggestion(text, names)
+        )
+
+    def grid(self, sheet: Sheet) -> Grid:
+        hidden = " (hidden)" if sheet.hidden else ""
+        remarks = [f"{self._name} is a workbook; sheet '{sheet.name}'{hidden} was read."]
+        result = Grid(f"{self._name}, sheet '{sheet.name}'", iter(()), remarks)
+        result.lines = self._lines(sheet, result)
+        return result
+
+    @contextmanager
+    def _intact(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError:
+            raise
+        except (*_DAMAGE, ValueError):
+            raise damaged(self._name) from None
+
+    def _links(self, main: str) -> dict[str, tuple[str, str]]:
+        """id → the kind of part, and its path."""
+        folder, file = posixpath.split(main)
+        links = fromstring(self._archive.read(posixpath.join(folder, "_rels", f"{file}.rels")))
+        return {
+            link.attrib["Id"]: (
+                link.attrib["Type"].rpartition("/")[2],
+                posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/"),
+            )
+            for link in links
+        }
+
+    def _shared_strings(self, part: str | None) -> list[str | None]:
+        strings: list[str | None] = []
+        if part in self._archive.namelist():
+            with self._archive.open(part) as stream:
+                for _, item in iterparse(stream):
+                    if item.tag.endswith("}si"):
+                        strings.append(_string(item))
+                        item.clear()
+        return strings
+
+    def _cell_formats(self, part: str | None, mac: bool) -> dict[str, Callable[[float], Cell]]:
+        """For each style that changes what a number means: how to read the number."""
+        from openpyxl.styles.numbers import BUILTIN_FORMATS
+
+        if part not in self._archive.namelist():
+            return {}
+        styles = fromstring(self._archive.read(part))
+        east_asian_dates = dict.fromkeys((*range(27, 37), *range(50, 59)), "m/d")
+        codes = east_asian_dates | BUILTIN_FORMATS
+        for item in styles.iterfind("{*}numFmts/{*}numFmt"):
+            codes[int(item.attrib["numFmtId"])] = item.get("formatCode", "")
+        readers = {
+            str(index): _format_reader(codes.get(int(style.get("numFmtId", 0)), ""), mac)
+            for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
+        }
+        return {index: reader for index, reader in readers.items() if reader}
+
+    def _check_rows(self, sheet: Sheet, place: str) -> None:
+        """Count the rows that hold a value, without parsing them."""
+        limit, rows = grid.MAX_ROWS + grid.HEAD_ROWS, 0
+        if self._archive.getinfo(sheet.part).file_size < 20 * limit:
+            return
+        with self._archive.open(sheet.part) as stream:
+            while chunk := stream.read(1 << 22):
+                ended = chunk.split(b"</row>")[:-1]
+                rows += sum(b"</v>" in row or b"</is>" in row for row in ended)
+                if rows > limit:
+                    raise grid.too_many_rows(place)
+
+    def _lines(self, sheet: Sheet, into: Grid) -> Iterator[Line]:
+        line = hidden = 0
+        with self._intact(), self._archive.open(sheet.part) as stream:
+            self._check_rows(sheet, into.place)
+            for _, item in iterparse(stream):
+                tag = item.tag
+                if tag.endswith("}row"):
+                    line = int(item.get("r") or line + 1)
+                    if cells := self._row(item, tag[:-3], into.place):
+                        hidden += item.get("hidden") in ("1", "true")
+                        yield line, cells
+                    item.clear()
+                elif tag.endswith("}mergeCell") and (span := _MERGE.match(item.get("ref", ""))):
+                    into.merges.append((_column(span[1]), int(span[2]), int(span[3])))
+        if hidden:
+            into.remarks.append(f"Hidden or filtered rows were read too: {hidden}.")
+
+    def _row(self, row: Element, space: str, place: str) -> list[Cell]:
+        cells: list[Cell] = []
+        column, value_tag = -1, space + "v"
+        for item in row:
+            address = item.get("r")
+            column = _column(address.rstrip("0123456789")) if address else column + 1
+            if not len(item):
+                continue
+            cell = self._cell(item, item.findtext(value_tag), space)
+            if cell is not None:
+                if column >= grid.MAX_COLUMNS:
+                    raise grid.too_many_columns(place)
+                cells += [None] * (column + 1 - len(cells))
+                cells[column] = cell
+        return cells
+
+    def _cell(self, item: Element, value: str | None, space: str) -> Cell:
+        kind = item.get("t", "n")
+        if not value:
+            if (inline := item.find(space + "is")) is not None:
+                return _string(inline)
+            formula = item.findtext(space + "f")
+            gave_empty_text = kind == "str" and value is not None
+            return (
+                None if formula is None or gave_empty_text else Unusable(f"={formula}", _NO_VALUE)
+            )
+        if kind == "n":
+            reader = self._formats.get(item.get("s", "0"))
+            return reader(float(value)) if reader else float(value)
+        if kind == "s":
+            return self._strings[int(value)]
+        if kind == "b":
+            return "FALSE" if value == "0" else "TRUE"
+        if kind in ("e", "d"):
+            return Unusable(value, grid.ERROR if kind == "e" else grid.DATE)
+        return grid.tidy(value)
+
+
+def damaged(name: str) -> InputError:
+    return InputError(
+        f"{name} is a damaged workbook. Open it in a spreadsheet and save it again as .xlsx."
+    )
+
+
+def _kind(parts: list[str]) -> str:
+    if "content.xml" in parts:
+        return "an OpenDocument file (.ods), which cannot be read"
+    if any(part.endswith("workbook.bin") for part in parts):
+        return "a binary workbook (.xlsb), which cannot be read"
+    return "an archive, but not an Excel workbook"
+
+
+@lru_cache(maxsize=4096)
+def _column(letters: str) -> int:
+    from openpyxl.utils import column_index_from_string
+
+    return column_index_from_string(letters) - 1
+
+
+def _string(item: Element) -> str | None:
+    """Plain or rich text, without its phonetic hints."""
+    if len(item) == 1 and item[0].text:
+        text = item[0].text
+    else:
+        runs = [*item.iterfind("{*}t"), *item.iterfind("{*}r/{*}t")]
+        text = "".join(run.text or "" for run in runs)
+    if "_x00" in text:
+        text = _ESCAPED.sub(lambda found: chr(int(found[1], 16)), text).replace("\r\n", "\n")
+    return grid.tidy(text)
+
+
+def _format_reader(code: str, mac: bool) -> Callable[[float], Cell] | None:
+    from openpyxl.styles.numbers import is_date_format
+    from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+
+    def date(value: float) -> Cell:
+        try:
+            moment = from_excel(value, MAC_EPOCH if mac else WINDOWS_EPOCH)
+        except (OverflowError, ValueError):
+            return Unusable(f"{value:g}", grid.DATE)
+        return Unusable(str(moment).removesuffix(" 00:00:00"), grid.DATE)
+
+    def clock(value: float) -> Cell:
+        minutes = round(value * 24 * 60)
+        return f"{minutes // 60}:{minutes % 60:02}"
+
+    positive = re.sub(r"[_*].", "", re.split(r';(?=(?:[^"]*"[^"]*")*[^"]*$)', code)[0])
+    literal = r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|([$€£¥])'
+    plain = re.sub(literal, "", positive)
+    if is_date_format(plain):
+        return clock if "h" in plain.lower() and not re.search("[dyDY]", plain) else date
+    if "%" in plain:
+        return lambda value: Measure(round(value * 100, 10), "%")
+    unit = "".join(map("".join, re.findall(literal, positive))).strip()
+    return (lambda value: Measure(value, unit)) if re.search(r'[^\W\d]|["%$€£¥]', unit) else None

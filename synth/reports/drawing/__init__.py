@@ -1,0 +1,1 @@
+"""A drive to scale, as SVG and DXF."""

@@ -1,0 +1,65 @@
+"""A workbook's columns: each with its unit in the heading, and its number format."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
+
+from synth.reports.varied import with_unit
+from synth.reports.workbook.xlsx import Column, Table
+from synth.units import Display
+
+MONEY = "#,##0.00"
+_FORMATS = {  # by kind of quantity: metric, US
+    "length": ("0.0", "0.00"),
+    "power": ("0.00#", "0.00#"),
+    "force": ("#,##0.0", "#,##0.00"),
+    "velocity": ("0.0", "#,##0"),
+    "volume": ("0.00", "#,##0.0"),
+    "mass": ("0.00", "0.00"),
+    "speed": ("0.0", "0.0"),
+    "frequency": ("0.0", "0.0"),
+    "percent": ("0.0", "0.0"),
+}
+
+
+class Field(NamedTuple):
+    """A column, and how a record gives its cell. A figure of some `kind` is read as metric."""
+
+    heading: str
+    read: Callable[[Any], Any]
+    kind: str = "number"
+    format: str | None = None
+    band: str = ""
+
+    def column(self, display: Display) -> Column:
+        usual = _FORMATS.get(self.kind, ("General",) * 2)[display.system == "us"]
+        return Column(with_unit(self.heading, self.kind, display), self.format or usual, self.band)
+
+
+def tabulate(
+    name: str, fields: Sequence[Field], records: Iterable[Any], display: Display, frozen: int = 1
+) -> Table:
+    metric = Display()
+    converted = [n for n, f in enumerate(fields) if display.unit(f.kind) != metric.unit(f.kind)]
+
+    def cells(record: Any) -> list[Any]:
+        row = [field.read(record) for field in fields]
+        for n in converted:
+            if row[n] is not None:
+                row[n] = display.convert(row[n], fields[n].kind)
+        return row
+
+    return Table(name, [field.column(display) for field in fields], map(cells, records), frozen)
+
+
+def at(path: str) -> Callable[[Any], Any]:
+    """Reads an attribute by its dotted path; None where a step of the path is None."""
+    names = path.split(".")
+
+    def read(record: Any) -> Any:
+        for name in names:
+            if record is None:
+                break
+            record = getattr(record, name)
+        return record
+
+    return read

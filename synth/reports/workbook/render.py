@@ -1,0 +1,157 @@
+"""Any result as an Excel workbook."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from operator import methodcaller
+from pathlib import Path
+from typing import Any
+
+from synth.drives.records import Drive
+from synth.drives.results import Report, Result, Results
+from synth.drives.sharing import Sharing
+from synth.inputs.scenario.keys import KEYS, key_kind
+from synth.reports import labels
+from synth.reports.varied import key_title
+from synth.reports.workbook.columns import MONEY, Field, at, tabulate
+from synth.reports.workbook.retrofit import drives_sheet, parts_sheet, problems_sheet
+from synth.reports.workbook.xlsx import Block, Column, Figure, Page, Table, write_sheets
+from synth.tasks.retrofit.outcome import Retrofit
+from synth.tasks.studies.records import Front, Sweep
+from synth.units import KIND_OF_UNIT, Display
+
+_KIND_OF_ENDING = {
+    "_mm": "length",
+    "_kw": "power",
+    "_rpm": "speed",
+    "_n": "force",
+    "_m_s": "velocity",
+    "_l": "volume",
+    "_kg": "mass",
+    "_hz": "frequency",
+    "_percent": "percent",
+}
+_FORMATS = {"cost": MONEY, "service_factor": "0.00"}
+
+
+def write_workbook(report: Report, path: Path, display: Display) -> None:
+    """Writes straight to `path`. A fault of the file system raises OSError."""
+    sheets = _retrofit(report, display) if isinstance(report, Retrofit) else _other(report, display)
+    write_sheets(path, sheets)
+
+
+def _retrofit(report: Retrofit, display: Display) -> Iterator[Table | Page]:
+    totals = [*labels.retrofit_totals(report), ("Plan", labels.proof(report.status, report.gap))]
+    blocks = [
+        Block(["Totals"], totals),
+        *_sharing(report.sharing),
+        _paragraphs("Assumptions", map(display.words, report.assumptions)),
+        _paragraphs("How the file was read", report.reading),
+    ]
+    yield Page("Summary", f"Retrofit of {report.name}", blocks)
+    yield drives_sheet(report, display)
+    yield parts_sheet(report, display)
+    yield problems_sheet(report, display)
+
+
+def _other(report: Report, display: Display) -> Iterator[Table | Page]:
+    keys, rows = report.table()
+    fields = [_field(key, rows, display) for key in keys]
+    yield tabulate("Drives", fields, rows, display)
+    results = report.results if isinstance(report, Results) else [report]
+    firsts = [(r.name, r.drives[0]) for r in results if isinstance(r, Result) and r.drives]
+    if firsts:
+        yield _parts(firsts, display)
+        yield _rules(firsts, display)
+    blocks = []
+    if isinstance(report, Results):
+        blocks += [Block(["Result"], [("Plan", labels.proof(report.status, report.gap))])]
+        blocks += _sharing(report.sharing)
+    for result in results:
+        blocks += _remarks(result, display)
+    yield Page("Assumptions", "Notes and assumptions", blocks)
+
+
+def _field(key: str, rows: Sequence[dict[str, Any]], display: Display) -> Field:
+    """A column of `Report.table`. A varied key keeps its name, and its ranges stay metric."""
+    read = methodcaller("get", key)
+    if key in KEYS and key != "name":
+        if any(isinstance(read(row), str) for row in rows):
+            return Field(key_title(key, Display()), read)
+        return Field(key, read, key_kind(key), "General" if display.system == "metric" else None)
+    if key == "reason":
+        return Field("Reason", lambda row: display.words(read(row) or ""))
+    ending = next((ending for ending in _KIND_OF_ENDING if key.endswith(ending)), "")
+    heading = key.removesuffix(ending).replace("_", " ").capitalize()
+    return Field(heading, read, _KIND_OF_ENDING.get(ending, "number"), _FORMATS.get(key))
+
+
+def _parts(drives: Sequence[tuple[str, Drive]], display: Display) -> Table:
+    fields = (
+        Field("Role", at("role")),
+        Field("Part", at("part")),
+        Field("Description", at("description")),
+        Field("Quantity", at("quantity")),
+        Field("From stock", at("on_hand")),
+        Field("Unit price", at("unit_price"), format=MONEY),
+        Field("Cost", at("cost"), format=MONEY),
+        Field("Price", at("basis")),
+    )
+    return _named("Parts", fields, [(name, drive.parts) for name, drive in drives], display)
+
+
+def _rules(drives: Sequence[tuple[str, Drive]], display: Display) -> Table:
+    def figure(name: str) -> Field:
+        def read(rule: Any) -> float | None:
+            value, kind = getattr(rule, name), KIND_OF_UNIT.get(rule.unit, "number")
+            offset = display.convert(0, kind) if name == "margin" else 0  # of a difference in °F
+            return None if value is None else display.convert(value, kind) - offset
+
+        return Field(name.capitalize(), read, format="#,##0.00")
+
+    def unit(rule: Any) -> str:
+        return display.unit(KIND_OF_UNIT[rule.unit]) if rule.unit in KIND_OF_UNIT else rule.unit
+
+    fields = (
+        Field("Rule", at("name")),
+        Field("Result", labels.rule_state),
+        *map(figure, ("value", "min", "max", "margin")),
+        Field("Unit", unit),
+        Field("Detail", lambda rule: display.words(rule.detail)),
+        Field("Source", at("source")),
+    )
+    return _named("Rules", fields, [(name, drive.rules) for name, drive in drives], display)
+
+
+def _named(
+    sheet: str, fields: Sequence[Field], groups: list[tuple[str, Sequence[Any]]], display: Display
+) -> Table:
+    """One table of all the groups' records, each behind the name of its scenario."""
+    table = tabulate(sheet, fields, (record for _, some in groups for record in some), display)
+    names = (name for name, some in groups for _ in some)
+    rows = ((name, *row) for name, row in zip(names, table.rows, strict=True))
+    return Table(sheet, [Column("Name"), *table.columns], rows, frozen=2)
+
+
+def _remarks(report: Report, display: Display) -> Iterator[Block]:
+    if isinstance(report, Result):
+        answer = [] if isinstance(report, Front) and report.drives else [labels.verdict(report)]
+        answer += [report.reason or "", *(remedy.text for remedy in report.remedies)]
+        notes = report.drives[0].notes if report.drives else ()
+        yield _paragraphs(f"{report.name}: result", map(display.words, answer))
+        yield _paragraphs(f"{report.name}: notes", map(display.words, notes))
+    if isinstance(report, Result | Sweep):
+        yield _paragraphs(f"{report.name}: assumptions", map(display.words, report.assumptions))
+
+
+def _sharing(sharing: Sharing | None) -> Iterator[Block]:
+    if sharing is None:
+        return
+    headings, rows = labels.sharing_table(sharing)
+    figures = [
+        (name, *map(Figure, plan, ("0", MONEY, MONEY)))
+        for (name, *_), plan in zip(rows, (sharing.alone, sharing.plan), strict=False)
+    ]
+    yield Block(["Chosen together", *headings[1:]], [*figures, *labels.sharing_terms(sharing)])
+
+
+def _paragraphs(heading: str, texts: Iterable[str]) -> Block:
+    return Block([heading], [(text,) for text in texts if text])

@@ -1,0 +1,169 @@
+"""The catalog with the user's prices: all that can be bought, opened once per run."""
+
+import math
+import os
+import pickle
+from collections.abc import Iterator, Mapping
+from functools import cache, cached_property, lru_cache
+from typing import Any
+
+from catalog.errors import CatalogError
+from catalog.loader import load
+from catalog.schema import Catalog, part_key
+from synth.engineering.methods import METHODS
+from synth.errors import InputError
+from synth.search.part_tables import PartTables, catalog_ranges
+from synth.search.pricing import Prices, bush_part
+
+Folder = str | os.PathLike[str]
+PriceSource = Any  # a path, a DataFrame, or a mapping of part to price
+UNKNOWN_PARTS = "The price list has unknown parts"
+_NAMED_IN_A_WARNING = 8
+
+
+class Offer:
+    """Can be pickled, so that a worker on another machine needs none of the user's files."""
+
+    def __init__(
+        self, catalog: Catalog, prices: Prices, warnings: tuple[str, ...] = (), price_file: str = ""
+    ) -> None:
+        self.catalog, self.prices = catalog, prices
+        self.warnings, self.price_file = warnings, price_file
+        self._tables: dict[tuple[bool, bool], PartTables] = {}
+
+    @property
+    def options(self) -> tuple[str, ...]:
+        """The command-line options that open this offer."""
+        folder, prices = self.catalog.folder, self.prices
+        return (
+            *(("--catalog", str(folder)) if folder else ()),
+            *(("--prices", self.price_file) if self.price_file else ()),
+            *(("--priced-only",) if prices.listed_only else ()),
+            *(("--price-scale", f"{prices.scale:g}") if prices.scale != 1 else ()),
+        )
+
+    @cached_property
+    def unrestricted(self) -> "Offer":
+        """With the whole catalog on offer, listed or not."""
+        return Offer(self.catalog, Prices()) if self.prices.listed_only else self
+
+    def tables(self, made_to_order: bool, double_sided: bool) -> PartTables:
+        key = made_to_order, double_sided
+        if key not in self._tables:
+            self._tables[key] = PartTables(
+                self.catalog, self.prices, catalog_ranges(self.catalog, *key)
+            )
+        return self._tables[key]
+
+    def every_part(self) -> Iterator[tuple[str, str, str, float]]:
+        """Each part's name, kind, section and unit price; a shared pulley comes once per use."""
+        for double_sided in (False, True):
+            tables = self.tables(True, double_sided)
+            for at, price in enumerate(tables.belt.unit_price.tolist()):
+                section = tables.ranges[tables.belt.range[at]].section
+                yield tables.belt_name(at), "belt", section.id, price
+        tables = self.tables(True, False)
+        for pulley, price in zip(tables.pulleys, tables.pulley.bare_price.tolist(), strict=True):
+            yield (
+                pulley.part,
+                "pulley, made to order" if pulley.made_to_order else "pulley",
+                "",
+                price,
+            )
+        bushes = self.catalog.bushes.values()
+        for bush, price in zip(bushes, self.prices.of_bushes(bushes)[0].tolist(), strict=True):
+            yield bush_part(bush), "bush", "", price
+
+    @cached_property
+    def _packed(self) -> bytes:
+        return pickle.dumps((self.catalog if self.catalog.folder else None, self.prices))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpack, (self._packed,)
+
+
+@lru_cache(maxsize=2)
+def _unpack(packed: bytes) -> Offer:
+    catalog, prices = pickle.loads(packed)
+    return Offer(catalog or load(), prices)
+
+
+def open_catalog(folder: Folder | None = None) -> Catalog:
+    try:
+        catalog = load(None if folder is None else os.fspath(folder))
+    except CatalogError as error:
+        raise InputError(*error.faults) from None
+    faults = []
+    for section in (section for section in catalog.sections.values() if section.custom):
+        place = f"{folder}/sections/{section.id}/section.toml, key method: {section.method!r}"
+        suited = [name for name, method in METHODS.items() if method.toothed == section.toothed]
+        if section.method not in suited:
+            faults.append(f"{place} does not suit its family. Give one of {', '.join(suited)}.")
+        elif lacking := METHODS[section.method].lacks(section):
+            faults.append(f"{place} needs {lacking}. Add it.")
+    if faults:
+        raise InputError(*faults)
+    return catalog
+
+
+@cache
+def _plain_offer() -> Offer:
+    return Offer(open_catalog(), Prices())
+
+
+def open_offer(
+    catalog: Folder | None = None,
+    prices: PriceSource = None,
+    priced_only: bool = False,
+    price_scale: float = 1.0,
+) -> Offer:
+    if not (isinstance(price_scale, int | float) and 1e-4 <= price_scale <= 1e6):
+        raise InputError(f"--price-scale {price_scale!r} is out of range. Give 0.0001 to 1000000.")
+    if priced_only and prices is None:
+        raise InputError("--priced-only has no list to search. Add --prices FILE.")
+    if catalog is None and prices is None and price_scale == 1:
+        return _plain_offer()
+    estimated = Offer(open_catalog(catalog), Prices(scale=price_scale))
+    return estimated if prices is None else _with_list(estimated, prices, priced_only)
+
+
+def _with_list(estimated: Offer, source: PriceSource, priced_only: bool) -> Offer:
+    listed, on_hand, notes = _read_list(source)
+    known = {part_key(name): part_key(name) for name, *_ in estimated.every_part()}
+    for bush in estimated.catalog.bushes.values():
+        for prefix in ("", "bush", "tb", "taperbush", "taperlock"):
+            known.setdefault(prefix + part_key(bush.name), part_key(bush_part(bush)))
+    unknown = [name for name in dict.fromkeys([*listed, *on_hand]) if part_key(name) not in known]
+    if unknown:
+        named, more = unknown[:_NAMED_IN_A_WARNING], len(unknown) - _NAMED_IN_A_WARNING
+        notes += (
+            f"{UNKNOWN_PARTS}, which are not searched: {', '.join(named)}"
+            f"{f' and {more} more' if more > 0 else ''}."
+            " `beltsynth init prices` writes every part's name.",
+        )
+
+    def by_key(column: Mapping[str, Any]) -> dict[str, Any]:
+        return {known.get(part_key(name), part_key(name)): v for name, v in column.items()}
+
+    held = {key: count for key, count in by_key(on_hand).items() if count}
+    prices = Prices(by_key(listed), held, estimated.prices.scale, priced_only)
+    file = os.fspath(source) if isinstance(source, str | os.PathLike) else "PRICES"
+    return Offer(estimated.catalog, prices, notes, file)
+
+
+def _read_list(
+    source: PriceSource,
+) -> tuple[Mapping[str, float], Mapping[str, int], tuple[str, ...]]:
+    if not isinstance(source, Mapping):
+        from synth.inputs.price_list import read_prices
+
+        table = read_prices(source)
+        return table.prices, table.on_hand, table.notes
+    faults = [
+        f"prices: {part!r} costs {price!r}. Give a number above zero."
+        for part, price in source.items()
+        if not (isinstance(price, int | float) and 0 < price < math.inf)
+    ]
+    if faults:
+        raise InputError(*faults)
+    return {str(part): float(price) for part, price in source.items()}, {}, ()

@@ -1,0 +1,211 @@
+"""The parts on offer, as flat arrays that serve all sections at once."""
+
+from collections.abc import Collection, Sequence
+from types import SimpleNamespace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from catalog.schema import Catalog, Length, Pulley, Section, Width
+from synth.search.pricing import Prices, pulley_estimate, pulley_mass
+
+KEY_STEP = 1e6  # a sort key is range × KEY_STEP + size or length
+
+
+class Range(NamedTuple):
+    """One width of one section, with the pulleys and lengths that go with it, both rising."""
+
+    section: Section
+    width: Width
+    pulleys: Sequence[Pulley]
+    lengths: Sequence[Length]
+    double_sided: bool
+
+    def belt_names(self) -> list[str]:
+        return [self.section.belt_name(n, self.width, self.double_sided) for n in self.lengths]
+
+
+class Parts(NamedTuple):
+    """One drive, by its parts alone."""
+
+    section: Section
+    width: Width
+    driver: Pulley
+    driven: Pulley
+    length: Length
+    double_sided: bool
+
+    @property
+    def belt_name(self) -> str:
+        return self.section.belt_name(self.length, self.width, self.double_sided)
+
+
+def offered_lengths(section: Section, double_sided: bool) -> list[Length]:
+    if double_sided and section.double_sided_part is None:
+        return []
+    wanted = ("both", "double" if double_sided else "single")
+    return [length for length in section.lengths if length.sides in wanted]
+
+
+def catalog_ranges(catalog: Catalog, made_to_order: bool, double_sided: bool) -> list[Range]:
+    ranges = []
+    for section in catalog.sections.values():
+        lengths = offered_lengths(section, double_sided)
+        for width in section.widths if section.ratings and lengths else ():
+            pulleys = section.pulleys_for(width)
+            if made_to_order:
+                pulleys += section.special_pulleys_for(width)
+            else:
+                pulleys = [pulley for pulley in pulleys if not pulley.made_to_order]
+            pulleys.sort(key=lambda pulley: pulley.size)
+            if pulleys:
+                ranges.append(Range(section, width, pulleys, lengths, double_sided))
+    return ranges
+
+
+class PartTables:
+    """Four tables of columns: `section`, `range`, `pulley` and `belt`.
+
+    A pulley has one row for each range that it serves; a belt's row is one length in one range.
+    """
+
+    def __init__(self, catalog: Catalog, prices: Prices, ranges: Sequence[Range]) -> None:
+        self.catalog, self.prices, self.ranges = catalog, prices, ranges
+        self.sections = list(dict.fromkeys(r.section for r in ranges))
+        self.pulleys = [pulley for r in ranges for pulley in r.pulleys]
+        self.lengths = [length for r in ranges for length in r.lengths]
+        self.section = self._section_table()
+        self.range = self._range_table()
+        self.pulley = self._pulley_table()
+        self.belt = self._belt_table()
+        self.ceilings: dict[float, Any] = {}  # by speed: see synth.search.ceilings
+
+    def parts(self, driver: int, driven: int, belt: int) -> Parts:
+        r = self.ranges[self.belt.range[belt]]
+        pulleys = self.pulleys[driver], self.pulleys[driven]
+        return Parts(r.section, r.width, *pulleys, self.lengths[belt], r.double_sided)
+
+    def belt_name(self, belt: int) -> str:
+        r = self.ranges[self.belt.range[belt]]
+        return r.section.belt_name(self.lengths[belt], r.width, r.double_sided)
+
+    def among(self, ids: Collection[str] | None) -> Any:
+        """For each section, whether it is one of these; None stands for all."""
+        return np.array([ids is None or s.id in ids for s in self.sections], bool)
+
+    def counted_by(self, key: str) -> Any:
+        """For each section, whether this scenario key states its width, belts or ribs."""
+        return np.array([f"drive.{s.width_key}" == key for s in self.sections], bool)
+
+    def _section_table(self) -> SimpleNamespace:
+        services = list(self.catalog.services)
+        return _table(
+            self.sections,
+            pitch=lambda s: s.pitch or np.nan,
+            pitch_offset=lambda s: s.pitch_offset,
+            outside_offset=lambda s: s.outside_offset,
+            max_speed=lambda s: s.max_speed,
+            coldest=lambda s: s.temperature[0],
+            hottest=lambda s: s.temperature[1],
+            mass=lambda s: s.mass,
+            price_a=lambda s: s.price[0],
+            price_b=lambda s: s.price[1],
+            antistatic=(bool, lambda s: s.antistatic),
+            toothed=(bool, lambda s: s.toothed),
+            v_belt=(bool, lambda s: s.width_key == "belts"),
+            service=(int, lambda s: services.index(s.service)),
+        )
+
+    def _range_table(self) -> SimpleNamespace:
+        place = {section: at for at, section in enumerate(self.sections)}
+        return _table(
+            self.ranges,
+            section=(int, lambda r: place[r.section]),
+            width=lambda r: r.width.width,
+            factor=lambda r: r.width.factor,
+            max_pull=lambda r: r.width.max_pull or np.inf,
+            belts=lambda r: r.width.width if r.section.width_key == "belts" else 1,
+            pulleys=(int, lambda r: len(r.pulleys)),
+            lengths=(int, lambda r: len(r.lengths)),
+        )
+
+    def _pulley_table(self) -> SimpleNamespace:
+        """Each distinct pulley is read once, though it may serve many ranges."""
+        distinct: dict[int, Pulley] = {id(pulley): pulley for pulley in self.pulleys}
+        place = {key: at for at, key in enumerate(distinct)}
+        rows = np.array([place[id(pulley)] for pulley in self.pulleys], int)
+        kinds, bushes = list(self.catalog.pulley_kinds), ["", *self.catalog.bushes]
+        once = _table(
+            list(distinct.values()),
+            size=lambda p: p.size,
+            face=lambda p: p.face,
+            flange=lambda p: p.flange or 0,
+            max_bore=lambda p: p.max_bore,
+            min_bore=lambda p: p.min_bore,
+            made_to_order=(bool, lambda p: p.made_to_order),
+            kind=(int, lambda p: kinds.index(p.kind)),
+            bush=(int, lambda p: bushes.index(p.bush or "")),
+        )
+        t = SimpleNamespace(**{name: column[rows] for name, column in vars(once).items()})
+        t.range = np.repeat(np.arange(len(self.ranges)), self.range.pulleys)
+        t.section = self.range.section[t.range]
+        toothed, pitch = self.section.toothed[t.section], self.section.pitch[t.section]
+        t.diameter = np.where(toothed, t.size * pitch / np.pi, t.size)
+        t.pitch_diameter = t.diameter + self.section.pitch_offset[t.section]
+        t.ratio_size = np.where(toothed, t.size, t.pitch_diameter)
+        t.outside = t.diameter + self.section.outside_offset[t.section]
+        t.outer = np.maximum(t.outside, t.flange)
+        t.flanged = t.flange > 0
+        t.key = t.range * KEY_STEP + t.ratio_size
+        self._add_bores(t)
+        self._add_prices(t)
+        return t
+
+    def _add_bores(self, t: SimpleNamespace) -> None:
+        """A bush's inch bores may lie just outside its metric ones: 1-1/8 in over 28 mm."""
+        inches = [[0.0], *(list(b.inch_bores.values()) for b in self.catalog.bushes.values())]
+        t.inch_bore = np.array([max(bores, default=0.0) for bores in inches])[t.bush]
+        least = np.array([min(bores, default=0.0) or np.inf for bores in inches])[t.bush]
+        t.min_bore = np.minimum(t.min_bore, least)
+
+    def _add_prices(self, t: SimpleNamespace) -> None:
+        fits = np.array(list(self.catalog.pulley_kinds.values()), float)[t.kind]
+        t.standard_iron = (fits[:, 0] > 0) & ~t.made_to_order
+        t.mass = pulley_mass(fits, t.diameter, t.face)
+        estimate = pulley_estimate(fits, t.mass, t.made_to_order, t.max_bore * (t.bush == 0))
+        names = [pulley.part for pulley in self.pulleys]
+        t.bare_price, offered, t.on_hand = self.prices.of(names, estimate)
+        bushes = self.catalog.bushes.values()
+        bush_price, bush_offered, bushes_on_hand = self.prices.of_bushes(bushes)
+        t.bush_price = np.append(0.0, bush_price)[t.bush]
+        t.bushes_on_hand = np.append(0, bushes_on_hand)[t.bush]
+        t.price = t.bare_price + t.bush_price
+        t.offered = offered & np.append(True, bush_offered)[t.bush]
+
+    def _belt_table(self) -> SimpleNamespace:
+        t = SimpleNamespace(length=np.array([length.length for length in self.lengths], float))
+        t.range = np.repeat(np.arange(len(self.ranges)), self.range.lengths)
+        section, meters = self.range.section[t.range], t.length / 1000
+        width, belts = self.range.width[t.range], self.range.belts[t.range]
+        t.teeth = np.array([length.teeth or np.nan for length in self.lengths])
+        t.exists = ~(self.section.toothed[section] & np.isnan(t.teeth))  # has whole teeth
+        t.key = t.range * KEY_STEP + t.length
+        t.mass = self.section.mass[section] * meters * width
+        estimate = (self.section.price_a[section] + self.section.price_b[section] * meters) * width
+        listed = self.prices.names_parts
+        names = [name for r in self.ranges for name in r.belt_names()] if listed else []
+        t.unit_price, t.offered, t.on_hand = self.prices.of(names, estimate / belts)
+        t.price = t.unit_price * belts
+        t.least_price_onward = t.price.copy()  # of this belt and the longer ones of its range
+        if listed:
+            for prices in np.split(t.least_price_onward, np.cumsum(self.range.lengths)):
+                prices[::-1] = np.minimum.accumulate(prices[::-1])
+        return t
+
+
+def _table(rows: Sequence[Any], **columns: Any) -> SimpleNamespace:
+    """Columns read from rows; each is a getter, or (type, getter) where it is not a float."""
+    typed = {name: c if isinstance(c, tuple) else (float, c) for name, c in columns.items()}
+    return SimpleNamespace(
+        **{name: np.array([get(row) for row in rows], kind) for name, (kind, get) in typed.items()}
+    )

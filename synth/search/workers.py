@@ -1,0 +1,110 @@
+"""Many duties at once: equal ones solved once, in chunks, here or in other processes."""
+
+import os
+import signal
+from collections import deque
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Executor, Future
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from synth.errors import InputError, SolverError
+from synth.search.offer import Offer
+
+Item = TypeVar("Item")
+Value = TypeVar("Value")
+Progress = Callable[[str, float, float], None]  # what is being done, how much of it, of how much
+
+CHUNK = 200  # fixed, so that the result does not depend on the number of jobs
+_WORTH_A_PROCESS = 4 * CHUNK
+_IN_FLIGHT = 256
+
+
+def no_progress(task: str, done: float, total: float) -> None:
+    pass
+
+
+@dataclass(frozen=True)
+class Workers:
+    """Where the work runs: on `executor`, else in `jobs` processes (0: as many as pay off)."""
+
+    jobs: int = 1
+    executor: Executor | None = None
+    progress: Progress = no_progress
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.jobs, int) or not 0 <= self.jobs <= 1024:
+            raise InputError(
+                f"--jobs {self.jobs!r} is out of range. Give 1 to 1024, or 0 for auto."
+            )
+
+    def map(
+        self,
+        task: str,
+        work: Callable[[Offer, list[Item]], list[Value]],
+        offer: Offer,
+        items: Sequence[Item],
+        key: Callable[[Item], Hashable],
+    ) -> list[Value]:
+        """`work`'s value for each item, in order. Items with equal keys are worked on once."""
+        distinct: list[Item] = []
+        places, place_of = [], dict[Hashable, int]()
+        for item in items:
+            places.append(place_of.setdefault(key(item), len(distinct)))
+            if places[-1] == len(distinct):
+                distinct.append(item)
+        chunks = [distinct[start : start + CHUNK] for start in range(0, len(distinct), CHUNK)]
+        values: list[Value] = []
+        self.progress(task, 0, len(distinct))
+        with self._pool(len(distinct)) as pool:
+            for done in _results(pool, work, offer, chunks):
+                values += done
+                self.progress(task, len(values), len(distinct))
+        return [values[place] for place in places]
+
+    @contextmanager
+    def _pool(self, count: int) -> Iterator[Executor | None]:
+        jobs = self.jobs or min(_cores(), count // _WORTH_A_PROCESS)
+        jobs = min(jobs, -(-count // CHUNK))
+        if self.executor is not None or jobs < 2:
+            yield self.executor
+            return
+        from concurrent.futures import ProcessPoolExecutor
+        from multiprocessing import get_context
+
+        pool = ProcessPoolExecutor(jobs, get_context("spawn"), initializer=_start_worker)
+        try:
+            yield pool
+        except BrokenExecutor:
+            raise SolverError(
+                "A worker process ended early. Try one job; a script that asks for more must"
+                ' guard its work with `if __name__ == "__main__":`.'
+            ) from None
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C
+
+
+def _results(pool: Executor | None, work: Any, offer: Offer, chunks: list[Any]) -> Iterator[Any]:
+    if pool is None:
+        yield from (work(offer, chunk) for chunk in chunks)
+        return
+    running: deque[Future[Any]] = deque()
+    try:
+        for chunk in chunks:
+            running.append(pool.submit(work, offer, chunk))
+            if len(running) >= _IN_FLIGHT:
+                yield running.popleft().result()
+        while running:
+            yield running.popleft().result()
+    finally:
+        for future in running:
+            future.cancel()

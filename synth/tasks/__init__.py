@@ -1,0 +1,1 @@
+"""What users ask for: solve, check, studies, a retrofit, drives chosen together, and advice."""

@@ -1,0 +1,89 @@
+"""`solve --explain`: each section's best or its obstacle, what the limits cost, and headroom."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from catalog.schema import FAMILIES, Section
+from synth.drives.advice import Binding, Explanation, Verdict
+from synth.drives.inspection import confirm
+from synth.inputs.scenario.model import Scenario
+from synth.search.candidates import Reach, list_pairs, tables_for
+from synth.search.choice import RUNNERS_UP, best_of_each, best_of_groups, parts_of
+from synth.search.offer import Offer
+from synth.search.part_tables import Parts, offered_lengths
+from synth.search.presolve import by_objective, feasible, shortlist
+from synth.tasks.advice.attempts import Attempt
+from synth.tasks.advice.diagnosis import funnel, removals
+from synth.tasks.advice.headroom import headroom
+from synth.tasks.advice.relaxations import RELAXATIONS
+
+LOOK_PAST = Reach(speed=0.03, center=0.2)  # how far the speed and the center are let go
+
+
+def explain(offer: Offer, scenario: Scenario, winner: Parts | None) -> Explanation:
+    sections = _sections(offer, scenario)
+    families = tuple(_family(name, [v for v in sections if v.family == name]) for name in FAMILIES)
+    if winner is None:
+        return Explanation(families, sections, (), None)
+    value = confirm(offer, [scenario], [winner])[0].objective(scenario.search.objective)
+    binding = sorted(_binding(offer, scenario, value), key=lambda each: -each.saving)
+    return Explanation(families, sections, tuple(binding), headroom(offer, scenario, winner))
+
+
+def _sections(offer: Offer, scenario: Scenario) -> tuple[Verdict, ...]:
+    """Those with a drive come first, best first."""
+    tables = tables_for(offer, scenario)
+    combos = feasible(list_pairs(tables, [scenario], Reach()))
+    rows = best_of_groups(combos, combos.objective(scenario.search.objective), combos.section.at)
+    drives = confirm(offer, [scenario] * len(rows), [parts_of(combos, row) for row in rows])
+    verdicts = {
+        drive.section: Verdict(drive.section, drive.family, drive, None) for drive in drives
+    }
+    counts = dict(zip(tables.sections, map(removals, funnel(tables, [scenario])[0]), strict=True))
+    for section in offer.catalog.sections.values():
+        if section.ratings and section.id not in verdicts:
+            removed = counts.get(section)
+            cause = removed[-1].rule if removed else _never_listed(offer, scenario, section)
+            verdicts[section.id] = Verdict(section.id, section.family, None, cause)
+    return tuple(verdicts.values())
+
+
+def _never_listed(offer: Offer, scenario: Scenario, section: Section) -> str:
+    if scenario.sections is not None and section.id not in scenario.sections:
+        return "not searched"
+    if not offered_lengths(section, bool(scenario.search.double_sided)):
+        return "double_sided"
+    if not scenario.search.made_to_order and all(p.made_to_order for p in section.pulleys):
+        return "made_to_order"
+    return "not priced" if offer.prices.listed_only else "pinned out"
+
+
+def _family(name: str, sections: list[Verdict]) -> Verdict:
+    if sections and sections[0].drive:
+        return sections[0]._replace(name=name)
+    causes = dict.fromkeys(verdict.shut_out_by or "" for verdict in sections)
+    return Verdict(name, name, None, ", ".join(causes))
+
+
+def _binding(offer: Offer, scenario: Scenario, value: float) -> Iterator[Binding]:
+    objective = scenario.search.objective
+    measure = by_objective(objective)
+    for relaxation in (each for each in RELAXATIONS if each.limits(scenario)):
+        attempt = Attempt((relaxation,))
+        [(_, pairs)] = attempt.pairs(offer, [scenario], LOOK_PAST)
+
+        def reachable(combos: Any, attempt: Attempt = attempt) -> Any:
+            impossible = np.isinf(attempt.relaxations[0].amount(combos, [scenario]))
+            return np.where(impossible, np.inf, measure(combos))
+
+        combos = shortlist(pairs, reachable, 1 + RUNNERS_UP, attempt.rules)
+        for row in best_of_groups(combos, measure(combos), combos.duty.at):
+            if value - measure(combos)[row] > 1e-6:
+                remedy = attempt.remedy(combos.take(np.array([row])), [scenario])
+                relaxed = scenario.overridden(remedy.set, offer.catalog)
+                [best] = best_of_each(offer, [relaxed])  # the range offered may hold a better one
+                [drive] = confirm(offer, [relaxed], [best or parts_of(combos, row)])
+                saving = value - drive.objective(objective)
+                yield Binding(relaxation.name, remedy.text, remedy.set, saving, drive)

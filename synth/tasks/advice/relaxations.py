@@ -1,0 +1,278 @@
+"""The user's own limits, and how each may give. No limit of a manual is among them."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from catalog.tables import Floats
+from synth.drives.advice import Remedy
+from synth.inputs.scenario.keys import WIDTH_KEYS
+from synth.inputs.scenario.model import Scenario
+from synth.inputs.scenario.stating import shown
+from synth.search.candidates import LENGTH_MATCH, SIZE_MATCH, WIDTH_MATCH, Pairs
+from synth.search.combos import Combos
+from synth.search.rules import RULE, RULES
+
+SPEED_WEIGHT = 3.0  # 1 % of speed counts as much as 3 % of a dimension
+Originals = Sequence[Scenario]  # the duties of some combinations, before any was opened
+
+
+class Relaxation(ABC):
+    name: str
+    waives: tuple[str, ...] = ()  # the rules that stop excluding
+
+    @abstractmethod
+    def limits(self, scenario: Scenario) -> bool:
+        """Whether the scenario has this limit."""
+
+    def opens(self, scenario: Scenario) -> dict[str, Any]:
+        """The keys to change, so that the search lists what the limit keeps out."""
+        return {}
+
+    @abstractmethod
+    def amount(self, combos: Combos, originals: Originals) -> Floats:
+        """The relative size of the change that each combination needs; a lower bound on Pairs."""
+
+    @abstractmethod
+    def remedy(self, one: Combos, original: Scenario) -> Remedy:
+        """The change that lets one combination through."""
+
+
+def _up(value: Floats, steps: Any) -> Floats:
+    """Rounded up to a whole number of 1 / steps."""
+    return np.ceil((value * steps).round(7)) / steps
+
+
+class Bound(Relaxation):
+    """A rule whose range the user states. The new end is rounded outward, as it is printed."""
+
+    weight, floor, ceiling = 1.0, 1.0, 50_000.0
+
+    def __init__(self, name: str, key: str, unit: str = " mm") -> None:
+        self.name, self.key, self.unit, self.waives = name, key, unit, (name,)
+
+    def limits(self, scenario: Scenario) -> bool:
+        return self.key in scenario.values
+
+    def stated(self, combos: Combos) -> tuple[Any, Any, Any, Any]:
+        """The low and high end, the key's units per unit of the rule, and the size of the range."""
+        term = RULE[self.name].terms(combos)[0]
+        return term.low, term.high, 1.0, np.where(np.isinf(term.high), term.low, term.high)
+
+    def steps(self, value: Floats) -> Any:
+        return np.where(value < 100, 10, 1)
+
+    def needed(self, combos: Combos) -> tuple[Floats, Floats, Floats]:
+        """The new low end, the new high end, and the relative change."""
+        rule = RULE[self.name]
+        term, broken = rule.terms(combos)[0], rule.excludes(combos)
+        low, high, per, size = self.stated(combos)
+        with np.errstate(invalid="ignore"):
+            lower, higher = (
+                low - (term.low - term.value) * per,
+                high + (term.value - term.high) * per,
+            )
+            under, over = broken & (term.value < term.low), broken & (term.value > term.high)
+            new_low = np.where(under, -_up(-lower, self.steps(lower)), low)
+            new_high = np.where(over, _up(higher, self.steps(higher)), high)
+            change = np.where(under, low - new_low, 0) + np.where(over, new_high - high, 0)
+        beyond = (under & (new_low < self.floor)) | (over & (new_high > self.ceiling))
+        impossible = beyond | (broken & np.isnan(term.value))
+        return new_low, new_high, np.where(impossible, np.inf, self.weight * change / size)
+
+    def amount(self, combos: Combos, originals: Originals) -> Floats:
+        unknown = isinstance(combos, Pairs) and not RULE[self.name].screens
+        return np.zeros(len(combos)) if unknown else self.needed(combos)[2]
+
+    def remedy(self, one: Combos, original: Scenario) -> Remedy:
+        low, high = (_tidy(end[0]) for end in self.needed(one)[:2])
+        return self.wording(low, high, original)
+
+    def wording(self, low: float, high: float, original: Scenario) -> Remedy:
+        verb, value = ("lower", low) if high == np.inf else ("raise", high)
+        return Remedy(f"{verb} {self.key} to {shown(value)}{self.unit}", {self.key: value})
+
+
+def _tidy(value: Any) -> float:
+    value = round(float(value), 9)
+    return int(value) if value.is_integer() else value
+
+
+class Speed(Bound):
+    weight, floor, ceiling = SPEED_WEIGHT, -50.0, 50.0
+
+    def limits(self, scenario: Scenario) -> bool:
+        return True
+
+    def stated(self, combos: Combos) -> tuple[Any, Any, Any, Any]:
+        per = 100 / combos.duty.target
+        return combos.duty.slowest * per - 100, combos.duty.fastest * per - 100, per, 100.0
+
+    def wording(self, low: float, high: float, original: Scenario) -> Remedy:
+        if isinstance(original[self.key], tuple):
+            return Remedy(f"allow {low:+.9g} to {high:+.9g} % on speed", {self.key: [low, high]})
+        return Remedy(f"allow {max(-low, high):.9g} % on speed", {self.key: max(-low, high)})
+
+
+class Center(Bound):
+    floor = 5.0
+
+    def stated(self, combos: Combos) -> tuple[Any, Any, Any, Any]:
+        return combos.duty.center_min, combos.duty.center_max, 1.0, combos.duty.center_max
+
+    def wording(self, low: float, high: float, original: Scenario) -> Remedy:
+        low, high = max(low, self.floor), min(high, self.ceiling)  # a single center's ± 5 %
+        low, high = _tidy(-_up(-np.array(low), 100)), _tidy(_up(np.array(high), 100))
+        return Remedy(f"widen {self.key} to {shown([low, high])}", {self.key: [low, high]})
+
+
+class TeethInMesh(Bound):
+    """Only down to the manuals' six."""
+
+    floor = 6.0
+
+    def limits(self, scenario: Scenario) -> bool:
+        return scenario[self.key] > self.floor
+
+
+class ShaftLoad(Bound):
+    ceiling = 1e7
+
+
+class MadeToOrder(Relaxation):
+    name, key = "made_to_order", "search.made_to_order"
+
+    def limits(self, scenario: Scenario) -> bool:
+        return not scenario[self.key]
+
+    def opens(self, scenario: Scenario) -> dict[str, Any]:
+        return {self.key: True}
+
+    def amount(self, combos: Combos, originals: Originals) -> Floats:
+        return 0.1 * (combos.driver.made_to_order | combos.driven.made_to_order)
+
+    def remedy(self, one: Combos, original: Scenario) -> Remedy:
+        return Remedy("allow made-to-order pulleys", self.opens(original))
+
+
+class Strict(Relaxation):
+    name = "strict"
+    waives = tuple(rule.name for rule in RULES if rule.advisory)
+
+    def limits(self, scenario: Scenario) -> bool:
+        return bool(scenario.search.strict)
+
+    def amount(self, combos: Combos, originals: Originals) -> Floats:
+        rules = [RULE[name] for name in self.waives]
+        known = [rule for rule in rules if rule.screens or not isinstance(combos, Pairs)]
+        return 0.1 * np.any([rule.excludes(combos) for rule in known], axis=0)
+
+    def remedy(self, one: Combos, original: Scenario) -> Remedy:
+        missed = ", ".join(name for name in self.waives if RULE[name].excludes(one)[0])
+        return Remedy(f"turn search.strict off (advisory: {missed})", {"search.strict": False})
+
+
+class DoubleSided(Relaxation):
+    name, key = "double_sided", "search.double_sided"
+
+    def limits(self, scenario: Scenario) -> bool:
+        return bool(scenario[self.key])
+
+    def opens(self, scenario: Scenario) -> dict[str, Any]:
+        return {self.key: False}
+
+    def amount(self, combos: Combos, originals: Originals) -> Floats:
+        return np.full(len(combos), 1.0)
+
+    def remedy(self, one: Combos, original: Scenario) -> Remedy:
+        return Remedy("take a single-sided belt", self.opens(original))
+
+
+class Sections(Relaxation):
+    name = "sections"
+
+    def limits(self, scenario: Scenario) -> bool:
+        return scenario.sections is not None
+
+    def opens(self, scenario: Scenario) -> dict[str, Any]:
+        return dict.fromkeys(("search.families", "search.sections", "drive.section"))
+
+    def amount(self, combos: Combos, originals: Originals) -> Floats:
+        outside = ~np.array([combos.tables.among(scenario.sections) for scenario in originals])
+        return 0.3 * outside[combos.duty.at, combos.section.at]
+
+    def remedy(self, one: Combos, original: Scenario) -> Remedy:
+        section, stated = one.tables.sections[one.section.at[0]], original.values
+        if "drive.section" in stated:
+            return Remedy(f"pin drive.section to {section.id}", {"drive.section": section.id})
+        added = {"search.families": section.family, "search.sections": section.id}
+        wider = {
+            key: [*dict.fromkeys((*stated[key], added[key]))] for key in added if key in stated
+        }
+        what = section.id if "search.sections" in stated else f"the {section.family} family"
+        return Remedy(f"also search {what}", wider)
+
+
+class Pin(Relaxation):
+    """A choice that [drive] fixes, moved to the nearest one that works."""
+
+    def __init__(self, key: str, table: str, column: str, match: float) -> None:
+        self.name, self.table, self.column, self.match = key, table, column, match
+
+    def limits(self, scenario: Scenario) -> bool:
+        return self.name in scenario.values
+
+    def opens(self, scenario: Scenario) -> dict[str, Any]:
+        return {self.name: None}
+
+    def _chosen(self, combos: Combos) -> Floats:
+        return getattr(getattr(combos, self.table), self.column)
+
+    def amount(self, combos: Combos, originals: Originals) -> Floats:
+        if isinstance(combos, Pairs) and self.table == "belt":
+            return np.zeros(len(combos))
+        pinned = np.array([scenario[self.name] for scenario in originals])[combos.duty.at]
+        off = np.abs(self._chosen(combos) - pinned)
+        return np.where(off < self.match, 0.0, off / pinned)
+
+    def remedy(self, one: Combos, original: Scenario) -> Remedy:
+        value = _tidy(self._chosen(one)[0])
+        return Remedy(f"pin {self.name} to {shown(value)}", {self.name: value})
+
+
+class WidthPin(Pin):
+    """A width, or a number of belts or ribs. For a belt that is counted otherwise, it goes."""
+
+    def _counted(self, combos: Combos) -> Any:
+        return combos.tables.counted_by(self.name)[combos.section.at]
+
+    def amount(self, combos: Combos, originals: Originals) -> Floats:
+        return np.where(self._counted(combos), super().amount(combos, originals), 100.0)
+
+    def remedy(self, one: Combos, original: Scenario) -> Remedy:
+        if self._counted(one)[0]:
+            return super().remedy(one, original)
+        return Remedy(f"remove {self.name}", self.opens(original))
+
+
+RELAXATIONS: tuple[Relaxation, ...] = (
+    Center("center", "space.center"),
+    Speed("speed", "driven.tolerance"),
+    Bound("driver_diameter", "space.max_driver_diameter"),
+    Bound("driven_diameter", "space.max_driven_diameter"),
+    Bound("min_driver_diameter", "space.min_driver_diameter"),
+    Bound("width", "space.max_width"),
+    Bound("travel", "space.max_travel"),
+    ShaftLoad("shaft_load", "space.max_shaft_load", " N"),
+    TeethInMesh("teeth_in_mesh", "search.min_teeth_in_mesh", ""),
+    MadeToOrder(),
+    Strict(),
+    Sections(),
+    DoubleSided(),
+    Pin("drive.driver", "driver", "size", SIZE_MATCH),
+    Pin("drive.driven", "driven", "size", SIZE_MATCH),
+    Pin("drive.length", "belt", "length", LENGTH_MATCH),
+    *(WidthPin(key, "range", "width", WIDTH_MATCH) for key in WIDTH_KEYS),
+)

@@ -1,0 +1,139 @@
+"""The smallest changes to the user's own limits that give a drive, by the elastic model.
+
+Each limit is first let go alone. Only where none suffices are they let go together. The search
+looks a little past the duty's ranges at first and farther only while a smaller change could still
+lie outside, so the least change is exact.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from catalog.tables import Floats
+from models.selection import Choices, Selection
+from synth.drives.advice import Remedy
+from synth.inputs.scenario.model import Scenario
+from synth.search.candidates import Reach
+from synth.search.choice import RUNNERS_UP
+from synth.search.combos import Combos
+from synth.search.offer import Offer
+from synth.search.presolve import ranks, shortlist
+from synth.tasks.advice.attempts import Attempt
+from synth.tasks.advice.relaxations import RELAXATIONS, SPEED_WEIGHT, Relaxation
+
+MOST_SPEED_CHANGE = 0.2
+_LEVELS = (0.1, 0.6, 1000.0)  # the size of change that each round is sure to see
+_PER_MILLION = 1e6  # keeps small changes above HiGHS's tolerances
+
+
+class _Found(NamedTuple):
+    """Combinations that one attempt found for some of the scenarios."""
+
+    attempt: Attempt
+    combos: Combos
+    originals: list[Scenario]
+    places: list[int]  # of the originals among all the scenarios
+    amounts: dict[str, Floats]
+
+
+def reach_of(level: float) -> Reach:
+    return Reach(min(level / SPEED_WEIGHT, MOST_SPEED_CHANGE), level)
+
+
+def remedies(
+    offer: Offer, scenarios: Sequence[Scenario], first_only: bool = False, fixed: Sequence[str] = ()
+) -> list[list[Remedy]]:
+    """For each infeasible scenario, smallest change first. The limits in `fixed` do not give."""
+    giving = [relaxation for relaxation in RELAXATIONS if relaxation.name not in fixed]
+    limits = [tuple(r for r in giving if r.limits(scenario)) for scenario in scenarios]
+    alone = {Attempt((r,)): [at for at, own in enumerate(limits) if r in own] for r in giving}
+    found = _search(offer, scenarios, alone, first_only)
+    helped = {each.places[duty] for each in found for duty in each.combos.duty.at.tolist()}
+    together: dict[Attempt, list[int]] = {}
+    for at in sorted(set(range(len(scenarios))) - helped):
+        together.setdefault(Attempt(limits[at]), []).append(at)
+    hopeful = {a: _with_hope(offer, scenarios, a, places) for a, places in together.items()}
+    return _choose(found + _search(offer, scenarios, hopeful, True), len(scenarios), first_only)
+
+
+def _with_hope(
+    offer: Offer, scenarios: Sequence[Scenario], attempt: Attempt, places: list[int]
+) -> list[int]:
+    """The scenarios for which any pair of pulleys survives the rules that never give."""
+    hopeful = attempt.hopeful(offer, [scenarios[at] for at in places], reach_of(_LEVELS[-1]))
+    return sorted(places[at] for at in hopeful)
+
+
+def _search(
+    offer: Offer, scenarios: Sequence[Scenario], waiting: dict[Attempt, list[int]], first_only: bool
+) -> list[_Found]:
+    """With `first_only`, a scenario stops at its smallest change; else each attempt goes on."""
+    found, waiting = [], dict(waiting)
+    least = np.full(len(scenarios), np.inf)
+    for level, further in zip(_LEVELS, (*_LEVELS[1:], _LEVELS[-1]), strict=True):
+        for attempt, places in waiting.items():
+            own = np.full(len(scenarios), np.inf)
+            for each in _shortlists(offer, scenarios, attempt, places, reach_of(level)):
+                at = np.array(each.places)[each.combos.duty.at]
+                np.minimum.at(own, at, sum(each.amounts.values()))
+                found.append(each)
+            least = np.minimum(least, own)
+            seen_all = attempt.reach(reach_of(level)) == attempt.reach(reach_of(further))
+            waiting[attempt] = [] if seen_all else [at for at in places if own[at] > level]
+        if first_only:
+            waiting = {
+                a: [at for at in places if least[at] > level] for a, places in waiting.items()
+            }
+    return found
+
+
+def _shortlists(
+    offer: Offer, scenarios: Sequence[Scenario], attempt: Attempt, places: list[int], reach: Reach
+) -> list[_Found]:
+    found = []
+    for group, pairs in attempt.pairs(offer, [scenarios[at] for at in places], reach):
+        own = [places[at] for at in group]
+        originals = [scenarios[at] for at in own]
+
+        def amounts(combos: Combos, originals: list[Scenario] = originals) -> dict[str, Floats]:
+            relaxations: Sequence[Relaxation] = attempt.relaxations
+            return {r.name: r.amount(combos, originals).round(9) for r in relaxations}
+
+        def change(combos: Combos) -> Floats:
+            return np.sum(list(amounts(combos).values()), axis=0)
+
+        combos = shortlist(pairs, change, 1 + RUNNERS_UP, attempt.rules)
+        if len(combos):
+            found.append(_Found(attempt, combos, originals, own, amounts(combos)))
+    return found
+
+
+def _choose(found: list[_Found], count: int, first_only: bool) -> list[list[Remedy]]:
+    """One elastic model, with a block for each scenario, or for each of its attempts."""
+    answers: list[list[Remedy]] = [[] for _ in range(count)]
+    rows = [(each, row) for each in found for row in range(len(each.combos))]
+    if not rows:
+        return answers
+    attempts = list(dict.fromkeys(each.attempt for each in found))
+    place = np.array([each.places[each.combos.duty.at[row]] for each, row in rows])
+    turn = np.array([attempts.index(each.attempt) for each, _ in rows])
+    shortfalls = {
+        name: np.concatenate([f.amounts.get(name, np.zeros(len(f.combos))) for f in found])
+        for name in dict.fromkeys(name for each in found for name in each.amounts)
+    }
+    value = np.sum(list(shortfalls.values()), axis=0)
+    within = np.concatenate([ranks(f.combos, np.sum([*f.amounts.values()], axis=0)) for f in found])
+    rank = np.lexsort((within, turn, value, place)).argsort()
+    block = place if first_only else place * len(attempts) + turn
+    largest = np.ones(block.max() + 1)
+    np.maximum.at(largest, block, value)
+    scale = _PER_MILLION / largest[block]  # the model caps a shortfall, which would make ties
+    scaled = {name: scale * amount for name, amount in shortfalls.items()}
+    model = Selection(Choices(block, scale * value, rank, {}, scaled))
+    model.make_elastic()
+    for chosen in sorted(model.best(), key=rank.__getitem__):
+        each, row = rows[chosen]
+        remedy = each.attempt.remedy(each.combos.take(np.array([row])), each.originals)
+        answers[place[chosen]].append(remedy)
+    return answers

@@ -1,0 +1,52 @@
+"""The bulk path of `retrofit` and `sweep`: each duty's best drive, or the reason for none."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+from synth.drives.advice import Remedy
+from synth.drives.inspection import confirm
+from synth.drives.records import Drive
+from synth.inputs.scenario.model import Scenario
+from synth.search.choice import best_of_each
+from synth.search.offer import Offer
+from synth.search.workers import Workers
+from synth.tasks.advice.diagnosis import beyond_catalog, last_rule, removed
+from synth.tasks.advice.remedies import remedies
+
+
+class Answer(NamedTuple):
+    drive: Drive | None
+    reason: str | None = None
+    remedy: Remedy | None = None
+
+
+def answers(
+    offer: Offer, scenarios: Sequence[Scenario], workers: Workers, fixed: Sequence[str] = ()
+) -> list[Answer]:
+    """No remedy touches the limits named in `fixed`."""
+    work = partial(_answer_chunk, fixed=fixed)
+    return workers.map("Solving", work, offer, scenarios, Scenario.key)
+
+
+def _answer_chunk(offer: Offer, scenarios: list[Scenario], fixed: Sequence[str]) -> list[Answer]:
+    best = best_of_each(offer, scenarios)
+    solved = {at: parts for at, parts in enumerate(best) if parts}
+    drives = confirm(offer, [scenarios[at] for at in solved], list(solved.values()))
+    found = dict(zip(solved, map(Answer, drives), strict=True))
+
+    def unanswered() -> dict[int, Scenario]:
+        return {at: scenario for at, scenario in enumerate(scenarios) if at not in found}
+
+    left = unanswered()
+    for at, cures in zip(left, remedies(offer, [*left.values()], True, fixed), strict=True):
+        if cures:
+            found[at] = Answer(None, cures[0].text, cures[0])
+    left = unanswered()
+    for at, reason in zip(left, beyond_catalog(offer, [*left.values()]), strict=True):
+        if reason:
+            found[at] = Answer(None, reason)
+    left = unanswered()
+    for at, removals in zip(left, removed(offer, [*left.values()]), strict=True):
+        found[at] = Answer(None, last_rule(offer, scenarios[at], removals))
+    return [found[at] for at in range(len(scenarios))]

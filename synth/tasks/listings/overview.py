@@ -1,0 +1,133 @@
+"""`catalog list`, `catalog machines` and `catalog ratings`."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from catalog.schema import UNRATED, Catalog, MachineRow, Section
+from catalog.tables import Grid
+from synth.errors import InputError
+from synth.inputs.scenario.model import unknown_section
+from synth.reports.text.layout import Page
+from synth.tasks.listings.listing import Listing
+
+_PER = {"belts": "one belt", "ribs": "one rib", "width": "the reference width"}
+
+
+def one_section(catalog: Catalog, name: str) -> Section:
+    sections = catalog.sections_named(name)
+    if len(sections) > 1:
+        ids = ", ".join(section.id for section in sections)
+        raise InputError(f"{name!r} is rated differently by each maker. Name one of {ids}.")
+    if not sections:
+        raise InputError(f"{name!r} {unknown_section(name, catalog)}")
+    return sections[0]
+
+
+def pulley_sizes(section: Section) -> list[float]:
+    return sorted({pulley.size for pulley in section.pulleys} | set(section.made_to_order.sizes))
+
+
+def span(values: Any) -> str:
+    return f"{min(values):g} to {max(values):g}" if len(values) else "-"
+
+
+def list_sections(catalog: Catalog) -> Listing:
+    rated = [section for section in catalog.sections.values() if section.ratings]
+    names = {section.name for section in rated}
+    listed = [section.name for section in catalog.sections.values()]
+    unrated = [name for name in dict.fromkeys((*UNRATED.split(), *listed)) if name not in names]
+    columns = (
+        "section",
+        "family",
+        "manual",
+        "lengths_mm",
+        "widths",
+        "pulley_sizes",
+        "stock_pulleys",
+    )
+    rows = [
+        (
+            s.id,
+            s.family,
+            s.manual,
+            span([length.length for length in s.lengths]),
+            f"{span([w.width for w in s.widths])} {s.width_key.replace('width', 'mm')}",
+            f"{span(pulley_sizes(s))} {'teeth' if s.toothed else 'mm'}",
+            sum(not pulley.made_to_order for pulley in s.pulleys),
+        )
+        for s in rated
+    ]
+
+    def write(page: Page) -> None:
+        header = ("Section", "Family", "Lengths, mm", "Widths", "Pulleys", "In stock")
+        cells = ([*row[:2], *row[3:6], str(row[6] or "to order")] for row in rows)
+        page.table(header, cells, spare=("Family", "In stock", "Widths"))
+        page.heading("Unrated: named by a manual, but never offered")
+        page.say(", ".join(unrated))
+
+    return Listing(f"{len(rows)} sections", "sections", columns, rows, write, {"unrated": unrated})
+
+
+def list_machines(catalog: Catalog) -> Listing:
+    def place(row: MachineRow) -> str:
+        split = f" to {row.up_to_kw:g} kW, then {row.row_above}" if row.up_to_kw < math.inf else ""
+        return row.row + split + " (nearest)" * row.nearest
+
+    machines = sorted(catalog.machines.values(), key=lambda machine: machine.name)
+    tables = [name for name in catalog.services if all(name in m.rows for m in machines)]
+    rows = [(m.name, m.synonyms, m.load, *(place(m.rows[t]) for t in tables)) for m in machines]
+
+    def write(page: Page) -> None:
+        page.table(
+            ("Machine", "Load", "Also called"),
+            ((m.name, m.load, ", ".join(m.synonyms)) for m in machines),
+        )
+        page.gap()
+        page.say("--format csv adds each machine's row in each manual's table.")
+
+    columns = ("machine", "synonyms", "load", *tables)
+    return Listing(f"{len(rows)} machines", "machines", columns, rows, write)
+
+
+def _cells(grid: Grid) -> Iterator[tuple[float, float | None, float]]:
+    def tidy(number: float) -> float:
+        return int(number) if number.is_integer() else number
+
+    sizes = [None] if grid.sizes is None else list(map(tidy, grid.sizes.tolist()))
+    for rpm, line in zip(grid.rpm.tolist(), grid.values.tolist(), strict=True):
+        yield from ((tidy(rpm), s, kw) for s, kw in zip(sizes, line, strict=True) if kw == kw)
+
+
+def list_ratings(catalog: Catalog, name: str) -> Listing:
+    section = one_section(catalog, name)
+    grid = section.ratings
+    if grid is None:
+        raise InputError(f"{name!r} {unknown_section(name, catalog)}")
+    per = "cm of width, tooth and tooth in mesh" if grid.sizes is None else _PER[section.width_key]
+
+    def write(page: Page) -> None:
+        unit = "teeth" if section.toothed else "mm"
+        heads = ["kW"] if grid.sizes is None else [f"{size:g}" for size in grid.sizes]
+        page.say(f"{section.source('ratings')}; corrected. By rpm, and the small pulley's {unit}.")
+        step = max((page.width - 8) // 9, 1)
+        for start in range(0, len(heads), step):
+            lines = zip(grid.rpm, grid.values[:, start : start + step], strict=True)
+            cells = [[f"{n:g}", *(f"{kw:.5g}" if kw == kw else "" for kw in v)] for n, v in lines]
+            page.gap()
+            page.table(["rpm", *heads[start : start + step]], (c for c in cells if any(c[1:])))
+
+    title, facts = f"{section.id}: kW for {per}", {"section": section.id, "per": per}
+    return Listing(title, "ratings", ("rpm", "size", "kw"), list(_cells(grid)), write, facts)
+
+
+def all_ratings(catalog: Catalog) -> Listing:
+    sections = catalog.sections.values()
+    rows = [(s.id, *cell) for s in sections if s.ratings for cell in _cells(s.ratings)]
+
+    def write(page: Page) -> None:
+        page.say("Name a folder to get the catalog's files, or add --format csv for the ratings.")
+
+    return Listing(
+        f"{len(rows):,} ratings", "ratings", ("section", "rpm", "size", "kw"), rows, write
+    )

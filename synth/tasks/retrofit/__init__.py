@@ -1,0 +1,1 @@
+"""`retrofit`: each drive of an inventory redesigned, and what that saves."""

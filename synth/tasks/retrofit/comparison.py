@@ -1,0 +1,102 @@
+"""Rates the old drives, and says how each new drive differs from its old one."""
+
+from collections.abc import Iterator, Sequence
+
+from synth.drives.figures import combine
+from synth.drives.named import named
+from synth.drives.records import Drive, known
+from synth.inputs.inventory.records import Entry, Legacy
+from synth.search.offer import Offer
+from synth.search.part_tables import Parts
+from synth.tasks.retrofit.duty import Duty
+from synth.tasks.retrofit.outcome import OVERLOADED, OldDrive
+
+_AT_ONCE = 2000
+
+
+def old_drives(offer: Offer, entries: Sequence[Entry], duties: Sequence[Duty]) -> list[OldDrive]:
+    """Each is rated by its own manual, where its row and the tables allow."""
+    legacies = [entry.legacy for entry in entries if entry.legacy]
+    parts = {at: found for at, old in enumerate(legacies) if (found := _parts(offer, old))}
+    places = sorted(parts, key=lambda at: parts[at].section.id)
+    ratings: dict[int, tuple[float, ...]] = {}
+    for start in range(0, len(places), _AT_ONCE):
+        some = places[start : start + _AT_ONCE]
+        combos = combine(
+            offer, [duties[at].scenarios[0] for at in some], [parts[at] for at in some]
+        )
+        lines = (
+            combos.rated_power.tolist(),
+            combos.design_power.tolist(),
+            combos.shaft_load.tolist(),
+        )
+        ratings |= dict(zip(some, zip(*lines, strict=True), strict=True))
+    return [
+        _old(e, old, ratings.get(at))
+        for at, (e, old) in enumerate(zip(entries, legacies, strict=True))
+    ]
+
+
+def _parts(offer: Offer, old: Legacy) -> Parts | None:
+    section = offer.catalog.sections.get(old.catalog_section or "")
+    if not (section and section.ratings and old.driver_mm and old.driven_mm):
+        return None
+    if not (old.length_mm and old.count):
+        return None
+    return named(section, old.driver_mm, old.driven_mm, old.length_mm, old.count)[0]
+
+
+def _old(entry: Entry, old: Legacy, rating: tuple[float, ...] | None) -> OldDrive:
+    rated, design, shaft_load = map(known, rating) if rating else (None, None, None)
+    return OldDrive(
+        section=old.section,
+        belt=str(entry.values["belt"]) if "belt" in entry.values else None,
+        length_mm=old.length_mm,
+        count=old.count,
+        driver_mm=old.driver_mm,
+        driven_mm=old.driven_mm,
+        center_mm=old.center_mm,
+        driven_speed_rpm=old.driven_speed_rpm,
+        speed_measured=old.speed_measured,
+        rated_power_kw=rated,
+        design_power_kw=design,
+        overloaded=rated < design if rated and design else None,
+        shaft_load_n=shaft_load,
+    )
+
+
+def old_notes(old: OldDrive) -> Iterator[str]:
+    if old.overloaded:
+        yield (
+            f"{OVERLOADED}: it is rated {old.rated_power_kw:.3g} kW for a design"
+            f" power of {old.design_power_kw:.3g} kW."
+        )
+    elif old.overloaded is None and old.section:
+        yield "The old drive is unrated: the tables do not cover it, or the row lacks a size."
+
+
+def new_notes(legacy: Legacy, old: OldDrive, duty: Duty, drive: Drive) -> Iterator[str]:
+    sizes = (
+        ("is wider", drive.width_mm, legacy.face_mm),
+        ("has a larger motor pulley", drive.driver.outer_mm, legacy.driver_outside_mm),
+        ("has a larger driven pulley", drive.driven.outer_mm, legacy.driven_outside_mm),
+    )
+    grown = [
+        f"{what} ({new:.0f} mm against {before:.0f} mm)"
+        for what, new, before in sizes
+        if before and new > before + 0.5
+    ]
+    if grown:
+        yield f"Check the guard: the new drive {' and '.join(grown)}."
+    elif not all(before for *_, before in sizes):
+        yield "Check the guard: the old drive's size is not fully known."
+    load = drive.install.shaft_load_n
+    if load and old.shaft_load_n and load > old.shaft_load_n + 0.5:
+        yield (
+            f"The shaft load rises from {old.shaft_load_n:.0f} N to {load:.0f} N:"
+            " check the bearings."
+        )
+    scenario = duty.scenarios[0]
+    machine, hard_start = scenario.machine, scenario.driver.starting != "soft"
+    if machine and machine.flow == "fan" and hard_start and drive.belt.teeth:
+        yield "A fan started direct on line needs a stiff frame, or the belt's teeth jump."

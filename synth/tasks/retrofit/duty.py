@@ -1,0 +1,217 @@
+"""Turns a row of the inventory into a scenario that the new drive must meet."""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from catalog.schema import Catalog
+from synth.engineering.motors import iec_shaft, least_motor_pulley
+from synth.errors import InputError
+from synth.inputs.inventory.legacy import SLIP
+from synth.inputs.inventory.records import Entry, Legacy
+from synth.inputs.inventory.settle import TRAVEL
+from synth.inputs.scenario.model import CENTER_PLAY, Scenario, build
+from synth.inputs.scenario.stating import read_values, shown
+from synth.inputs.scenario.values import Number, read_options
+from synth.tasks.retrofit.energy import BELT_EFFICIENCY, Usage
+
+CUBE_LAW_TOLERANCE = (-3.0, 0.5)
+OTHER_TOLERANCE = (-3.0, 3.0)
+WORKING_DAYS = 250
+_FROM_THE_ROW = {
+    "power": "driver.power",
+    "motor_speed": "driver.speed",
+    "starting": "driver.starting",
+    "driver_shaft": "driver.shaft",
+    "machine": "driven.machine",
+    "driven_shaft": "driven.shaft",
+    "hours_per_day": "duty.hours_per_day",
+    "service_factor": "duty.service_factor",
+} | {
+    f"max_{limit}": f"space.max_{limit}"
+    for limit in ("driver_diameter", "driven_diameter", "width", "shaft_load", "travel")
+}
+_EACH_ROWS_OWN = (
+    *("driver.power", "driver.torque", "driver.speed", "driven.speed", "driven.ratio"),
+    "space.center",
+)
+_ANY_DUTY = {"driver.power": 1.0, "driver.speed": 1.0, "driven.speed": 1.0, "space.center": 1.0}
+
+
+@dataclass(frozen=True)
+class Defaults:
+    """What is taken where a row is silent. Load and efficiencies are percent."""
+
+    energy_price: float
+    load: float
+    motor_efficiency: float
+    belt_efficiency: float | None  # None: by the old belt's family
+    hours_per_year: float | None  # None: from the hours a day, else 4000
+
+    def __post_init__(self) -> None:
+        efficiency = Number("percent", 30, 100)
+        readers = {
+            "energy_price": Number("number", 0, 1e6),
+            "load": Number("percent", 2, 150),
+            "motor_efficiency": efficiency,
+            "belt_efficiency": efficiency,
+            "hours_per_year": Number("hours", 1, 8784),
+        }
+        read_options(self, readers)
+
+
+class Duty(NamedTuple):
+    scenarios: tuple[Scenario, ...]  # two where both toothed and friction belts are searched
+    usage: Usage
+    assumptions: tuple[str, ...]
+    standard_motor_shaft: bool
+
+
+class Terms:
+    """What holds for every row: the defaults, and the scenario keys of `--set`."""
+
+    def __init__(self, catalog: Catalog, defaults: Defaults, overrides: Mapping[str, Any]) -> None:
+        self.catalog, self.defaults = catalog, defaults
+        faults: list[str] = []
+        stated = {
+            k: v for k, v in read_values(overrides, "--set ", faults).items() if v is not None
+        }
+        faults += [
+            f"--set {key} = {shown(stated.pop(key))} differs from row to row. State it in the file."
+            for key in _EACH_ROWS_OWN
+            if key in stated
+        ]
+        self.values: dict[str, Any] = {"driven.machine": "centrifugal fan"}
+        self.values["space.center_includes_travel"] = True
+        if stated.keys().isdisjoint(("search.families", "search.sections", "drive.section")):
+            self.values["search.families"] = ("synchronous",)
+        self.values |= stated
+        self.sample = build(self.values | _ANY_DUTY, catalog, "--set ", tuple(faults))
+        self.kinds: dict[bool, list[str]] = {}  # the sections to search, by toothed or not
+        for name in self.sample.sections or ():
+            self.kinds.setdefault(catalog.sections[name].toothed, []).append(name)
+
+    def duty(self, entry: Entry) -> Duty:
+        """Raises InputError where the row's figures make no scenario."""
+        row: dict[str, Any] = entry.values
+        old, said = entry.legacy, list[str]()
+        assert old is not None
+        stated = {key: row[column] for column, key in _FROM_THE_ROW.items() if column in row}
+        values = self.values | stated | {"name": entry.id}
+        if "machine" not in row:
+            unknown = "The machine is not known" if "machine_text" in row else "No machine is named"
+            said.append(f"{unknown}: taken as a {values['driven.machine']}.")
+        machine = self.catalog.machine(values["driven.machine"])
+        cube_law = bool(machine and machine.flow)
+        hours = self._hours(row, values, said)
+        values.setdefault("driven.tolerance", CUBE_LAW_TOLERANCE if cube_law else OTHER_TOLERANCE)
+        values["space.center"] = _center(row, old, said)
+        standard_shaft = self._motor(values, old, said)
+        scenarios = tuple(self._scenarios(values, old.driven_speed_rpm))
+        by_family = BELT_EFFICIENCY[old.family or "classical"]
+        usage = Usage(
+            power=scenarios[0].power,
+            hours=hours,
+            load=row.get("load", self.defaults.load),
+            motor_efficiency=row.get("motor_efficiency", self.defaults.motor_efficiency),
+            belt_efficiency=row.get("belt_efficiency", self.defaults.belt_efficiency or by_family),
+            speed=old.driven_speed_rpm,
+            cube_law=cube_law,
+            price=self.defaults.energy_price,
+            slip=SLIP,
+        )
+        return Duty(scenarios, usage, tuple(said), standard_shaft)
+
+    def _hours(self, row: dict[str, Any], values: dict[str, Any], said: list[str]) -> float:
+        """The hours a year. Sets the hours a day, on the safe side, where they are not stated."""
+        daily, yearly = values.get("duty.hours_per_day"), row.get("hours_per_year")
+        if yearly is None:
+            days = 365 if daily == 24 else WORKING_DAYS
+            yearly = self.defaults.hours_per_year or (daily * days if daily else 4000.0)
+            said.append(f"Taken to run {yearly:g} hours a year.")
+        outrun = daily and "hours_per_day" not in row and yearly > 366 * daily
+        if daily is None or outrun:
+            values["duty.hours_per_day"] = daily = min(yearly / WORKING_DAYS, 24.0)
+            said.append(f"Taken to run {daily:.3g} hours a day.")
+        return yearly
+
+    def _scenarios(self, values: dict[str, Any], speed: float) -> Iterator[Scenario]:
+        """`speed` is the real one; a friction belt's nominal speed lies higher by its slip."""
+        for toothed, sections in self.kinds.items():
+            own = values | {"driven.speed": speed if toothed else speed / (1 - SLIP)}
+            if len(self.kinds) > 1:
+                own["search.sections"] = tuple(sections)
+            yield build(own, self.catalog)
+
+    def _motor(self, values: dict[str, Any], old: Legacy, said: list[str]) -> bool:
+        """Sets the least motor pulley and the shaft; True where the shaft is a standard motor's."""
+        motor = self.catalog, values["driver.power"], values["driver.speed"]
+        least = min(least_motor_pulley(*motor, always=True), old.driver_outside_mm or float("inf"))
+        values.setdefault("space.min_driver_diameter", least)
+        shaft = None if "driver.shaft" in values else iec_shaft(*motor)
+        if shaft:
+            values["driver.shaft"] = shaft
+            said.append(f"The motor shaft is taken as the IEC motor's, {shaft:g} mm.")
+        return shaft is not None
+
+    def assumptions(self) -> Iterator[str]:
+        defaults = self.defaults
+        yield f"Energy costs {defaults.energy_price:g} per kWh (--energy-price)."
+        yield (
+            f"Where a row is silent: the motor runs at {defaults.load:g} % load (--load) and"
+            f" {defaults.motor_efficiency:g} % efficiency (--motor-efficiency), starts"
+            f" {self.sample['driver.starting']} (--set driver.starting=…), and drives a"
+            f" {self.sample['driven.machine']} (--set driven.machine=…)."
+        )
+        yearly = defaults.hours_per_year
+        yield (
+            f"Unstated hours a year are {yearly:g} (--hours-per-year)."
+            if yearly
+            else f"Unstated hours a year are the hours a day × {WORKING_DAYS} (× 365 at 24 hours),"
+            " else 4000 (--hours-per-year)."
+        ) + f" Unstated hours a day are the year's over {WORKING_DAYS} days."
+        old = defaults.belt_efficiency
+        yield (
+            f"Belts are 95 % efficient if wrapped or unknown, 97 % if cogged or Poly-V, and 98 % if"
+            f" synchronous{f'; old belts {old:g} %' if old else ''} (--belt-efficiency, for the old"
+            f" ones). Where no speed was measured, a friction belt slips {100 * SLIP:g} %."
+        )
+        yield (
+            "The power of fans and centrifugal pumps goes with the cube of speed; other machines do"
+            " the same work at either speed. Payback counts the speed's effect only where it costs"
+            " energy, and covers the parts, not the labor."
+        )
+        yield (
+            "An unstated motor shaft is the IEC motor's, and an unstated driven shaft the least"
+            " steel shaft for the torque. Measure both before you order."
+        )
+
+
+def columns_of(keys: Collection[str]) -> list[str]:
+    """The inventory's columns that state these scenario keys.
+
+    >>> columns_of(["space.center", "space.max_width", "search.made_to_order"])
+    ['center_min', 'center_max', 'max_width']
+    """
+    center = dict.fromkeys(("center_min", "center_max"), "space.center")
+    return [column for column, key in (center | _FROM_THE_ROW).items() if key in keys]
+
+
+def _center(row: dict[str, Any], old: Legacy, said: list[str]) -> tuple[float, float]:
+    """The range that the base allows: as stated, else the old belt's travel, else ±5 %."""
+    if old.length_mm:
+        closer, farther = (abs(share) * old.length_mm for share in TRAVEL)
+        basis = "the old belt's travel"
+    else:
+        closer = farther = CENTER_PLAY * old.center_mm
+        basis = f"±{100 * CENTER_PLAY:g} % of the center"
+    low = row.get("center_min", old.center_mm - closer)
+    high = row.get("center_max", old.center_mm + farther)
+    if low > high:
+        raise InputError(
+            f"The center may run from {low:.0f} to {high:.0f} mm, which is backward."
+            " State both center_min and center_max."
+        )
+    if "center_min" not in row or "center_max" not in row:
+        said.append(f"The base is taken to allow {low:.0f} mm to {high:.0f} mm, from {basis}.")
+    return low, high

@@ -1,0 +1,175 @@
+"""`retrofit`: a plant's V-belt drives in, new drives and their payback out."""
+
+import os
+from collections.abc import Mapping
+from concurrent.futures import Executor
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from synth.drives.records import Drive
+from synth.drives.results import price_assumptions
+from synth.errors import InputError
+from synth.inputs.inventory.reading import read_inventory
+from synth.inputs.inventory.records import Entry
+from synth.search.offer import Folder, Offer, PriceSource, open_offer
+from synth.search.presolve import TIE_BREAKS
+from synth.search.workers import Progress, Workers, no_progress
+from synth.tasks.bulk import Answer, answers
+from synth.tasks.joint.coupling import Coupling
+from synth.tasks.joint.planning import Planned, plan
+from synth.tasks.joint.variants import Demand
+from synth.tasks.retrofit.comparison import new_notes, old_drives, old_notes
+from synth.tasks.retrofit.duty import Defaults, Duty, Terms, columns_of
+from synth.tasks.retrofit.outcome import OldDrive, Retrofit, Row
+
+_NEVER_RELAXED = ("min_driver_diameter",)  # it guards the motor's bearings
+
+
+def retrofit(
+    inventory: Any,
+    *,
+    sheet: str | int | None = None,
+    columns: Mapping[str, str] | None = None,
+    overrides: Mapping[str, Any] | None = None,
+    energy_price: float = 0.15,
+    load: float = 75.0,
+    motor_efficiency: float = 92.0,
+    belt_efficiency: float | None = None,
+    hours_per_year: float | None = None,
+    part_cost: float | None = None,
+    max_belt_parts: int | None = None,
+    budget: float | None = None,
+    max_payback: float | None = None,
+    time_limit: float = 60.0,
+    prices: PriceSource = None,
+    priced_only: bool = False,
+    price_scale: float = 1.0,
+    catalog: Folder | None = None,
+    jobs: int = 1,
+    executor: Executor | None = None,
+    progress: Progress = no_progress,
+) -> Retrofit:
+    """Redesign every drive of an inventory: a CSV or xlsx path, or a DataFrame.
+
+    `columns` maps our column names to the file's. `overrides` are scenario keys for every row;
+    what a row states itself comes first. A bad row gets its reason and stops nothing.
+    """
+    coupling = Coupling(part_cost, max_belt_parts, budget, max_payback, time_limit)
+    defaults = Defaults(energy_price, load, motor_efficiency, belt_efficiency, hours_per_year)
+    workers = Workers(jobs, executor, progress)
+    offer = open_offer(catalog, prices, priced_only, price_scale)
+    terms = Terms(offer.catalog, defaults, overrides or {})
+    read = read_inventory(inventory, offer.catalog, sheet=sheet, columns=columns)
+
+    rows = dict(enumerate(map(_as_read, read.entries)))
+    duties: dict[int, Duty] = {}
+    for at, entry in enumerate(read.entries):
+        try:
+            if entry.status == "ready":
+                duties[at] = terms.duty(entry)
+        except InputError as error:
+            rows[at] = rows[at]._replace(status="invalid", reason=" ".join(error.faults))
+    olds = old_drives(offer, [read.entries[at] for at in duties], list(duties.values()))
+    found = _alone(offer, list(duties.values()), workers)
+    alone = {at: answer.drive for at, answer in zip(duties, found, strict=True) if answer.drive}
+    demands = [Demand(duties[at].scenarios, duties[at].usage) for at in alone]
+    planned = plan(offer, demands, list(alone.values()), coupling, workers)
+    drives = dict(zip(alone, planned.drives, strict=True))
+    for (at, duty), old, answer in zip(duties.items(), olds, found, strict=True):
+        row = _with_old(rows[at], duty, old)
+        if drive := drives.get(at):
+            rows[at] = _converted(row, read.entries[at], duty, drive)
+        else:
+            rows[at] = _left(row, duty, answer, planned, coupling)
+
+    built = [drive for drive in planned.drives if drive]
+    return Retrofit(
+        status="infeasible" if duties and not alone else planned.status,
+        gap=None if duties and not alone else planned.gap,
+        name=Path(inventory).stem if isinstance(inventory, str | os.PathLike) else "Plant",
+        rows=tuple(rows.values()),
+        reading=read.reading,
+        assumptions=(*terms.assumptions(), *price_assumptions(offer, built), *planned.assumptions),
+        extra_columns=read.extra_columns,
+        sharing=planned.sharing,
+    )
+
+
+def _alone(offer: Offer, duties: list[Duty], workers: Workers) -> list[Answer]:
+    """Each duty's best drive under any of its scenarios, else the reason for none."""
+    scenarios = [scenario for duty in duties for scenario in duty.scenarios]
+    found = iter(answers(offer, scenarios, workers, _NEVER_RELAXED))
+
+    def best(duty: Duty) -> Answer:
+        objectives = duty.scenarios[0].search.objective, *TIE_BREAKS
+        return min(
+            islice(found, len(duty.scenarios)),
+            key=lambda a: (
+                (0, *map(a.drive.objective, objectives)) if a.drive else (1, not a.remedy)
+            ),
+        )
+
+    return list(map(best, duties))
+
+
+def _as_read(entry: Entry) -> Row:
+    stated: dict[str, Any] = entry.values
+    return Row(
+        entry.id,
+        entry.line,
+        entry.status,
+        entry.reason,
+        machine=stated.get("machine", stated.get("machine_text")),
+        power_kw=stated.get("power"),
+        motor_speed_rpm=stated.get("motor_speed"),
+        notes=entry.notes,
+        extra=entry.extra,
+    )
+
+
+def _with_old(row: Row, duty: Duty, old: OldDrive) -> Row:
+    return row._replace(
+        legacy=old, notes=(*row.notes, *old_notes(old)), assumptions=duty.assumptions
+    )
+
+
+def _converted(row: Row, entry: Entry, duty: Duty, drive: Drive) -> Row:
+    assert entry.legacy and row.legacy
+    if duty.standard_motor_shaft:
+        lines = (
+            line._replace(description=f"{line.description} (assumed)")
+            if line.role.startswith("driver") and "bore" in line.description
+            else line
+            for line in drive.parts
+        )
+        drive = drive._replace(parts=tuple(lines))
+    return row._replace(
+        status="converted",
+        drive=drive,
+        energy=duty.usage.energy(drive.family, drive.driven_speed_rpm, drive.cost),
+        notes=(*row.notes, *new_notes(entry.legacy, row.legacy, duty, drive)),
+    )
+
+
+def _left(row: Row, duty: Duty, answer: Answer, planned: Planned, coupling: Coupling) -> Row:
+    """A row that gets no drive: none fits, or the plan leaves it for later."""
+    best = answer.drive
+    if best is None:
+        columns = ", ".join(columns_of(answer.remedy.set)) if answer.remedy else ""
+        reason = f"{answer.reason} (in the inventory: {columns})" if columns else answer.reason
+        return row._replace(status="infeasible", reason=reason, remedy=answer.remedy)
+    if planned.sharing and planned.sharing.reason:
+        return row._replace(status="infeasible", reason=planned.sharing.reason)
+    years = duty.usage.energy(best.family, best.driven_speed_rpm, best.cost).payback_years
+    payback = "saves nothing" if years is None else f"pays back in {years:.1f} years"
+    limits = {"the budget": coupling.budget, "the limit on belt parts": coupling.max_belt_parts}
+    over = " or ".join(name for name, limit in limits.items() if limit is not None)
+    if years is None:
+        cause = "No saving"
+    elif years > (coupling.max_payback or years):
+        cause = "It does not pay back in time"
+    else:
+        cause = f"Over {over}" if over else "Left out at the time limit"
+    reason = f"{cause}: its cheapest drive ({best.belt.part}) costs {best.cost:.0f} and {payback}."
+    return row._replace(status="deferred", reason=reason)

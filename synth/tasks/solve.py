@@ -1,0 +1,148 @@
+"""`solve`: the best drives for a duty, or for several duties that share parts."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, overload
+
+from models.selection import Selection
+from synth.drives.inspection import confirm
+from synth.drives.results import Result, Results, all_assumptions
+from synth.errors import InputError
+from synth.inputs.scenario.model import Scenario
+from synth.inputs.scenario.reading import Source, read
+from synth.search.choice import best_alternatives, candidates, full_model
+from synth.search.offer import Folder, Offer, PriceSource, open_offer
+from synth.search.presolve import by_objective
+from synth.tasks.joint.coupling import Coupling
+from synth.tasks.joint.on_hand import cost_after_on_hand, take_on_hand
+from synth.tasks.writing import check_ending, whole_file
+
+if TYPE_CHECKING:
+    from synth.search.workers import Progress
+
+
+@overload
+def solve(scenario: Source, **options: Any) -> Result: ...
+@overload
+def solve(scenario: list[Source] | tuple[Source, ...], **options: Any) -> Results: ...
+def solve(  # type: ignore[misc]
+    scenario: Source | Sequence[Source],
+    *,
+    overrides: Mapping[str, Any] | None = None,
+    prices: PriceSource = None,
+    priced_only: bool = False,
+    price_scale: float = 1.0,
+    catalog: Folder | None = None,
+    presolve: bool = True,
+    write_model: str | os.PathLike[str] | None = None,
+    explain: bool = False,
+    part_cost: float | None = None,
+    max_belt_parts: int | None = None,
+    time_limit: float = 60.0,
+    progress: "Progress | None" = None,
+) -> Result | Results:
+    """The best drives for a scenario: a path or a mapping. A list of them gives `Results`.
+
+    `overrides` maps keys to values, as `--set` does. `part_cost`, `max_belt_parts` and stock on
+    hand tie the scenarios of a list together. No feasible drive is a result, not an error.
+    """
+    coupling = Coupling(part_cost, max_belt_parts, time_limit=time_limit)
+    several = isinstance(scenario, list | tuple)
+    offer = open_offer(catalog, prices, priced_only, price_scale)
+    duties = _read_all(offer, scenario if several else [scenario], overrides)  # type: ignore[arg-type,list-item]
+    if write_model is not None:
+        _check_model_file(Path(write_model), len(duties))
+    if not several:
+        return _solve_one(offer, duties[0], presolve, write_model, explain, use_on_hand=True)
+    from synth.tasks.joint.family import together
+
+    alone = [_solve_one(offer, duty, presolve, write_model, explain, False) for duty in duties]
+    return together(offer, alone, coupling, progress)
+
+
+def _solve_one(
+    offer: Offer,
+    scenario: Scenario,
+    presolve: bool,
+    write_model: Any,
+    explain: bool,
+    use_on_hand: bool,
+) -> Result:
+    """Scenario → candidates → model → checked drives."""
+    shelf = offer.prices.on_hand if use_on_hand else {}
+    objective = scenario.search.objective
+    measure = cost_after_on_hand if shelf and objective == "cost" else by_objective(objective)
+    combos = candidates(offer, scenario, measure, presolve)
+    if write_model is not None and not len(combos):  # let the file show the rules at work
+        combos = candidates(offer, scenario, measure, presolve=False)
+    chosen = []
+    if len(combos):
+        model = full_model(combos, measure(combos))
+        if write_model is not None:
+            _write(model, Path(write_model))
+        chosen = best_alternatives(combos, model, scenario.search.top)
+    drives = confirm(offer, [scenario] * len(chosen), chosen)
+    drives = [take_on_hand(drive, dict(shelf)) for drive in drives] if shelf else drives
+    if drives:
+        assumed = all_assumptions(offer, scenario, drives)
+        result = Result("optimal", scenario, tuple(drives), assumed, 0.0, options=offer.options)
+    else:
+        result = no_drive(offer, scenario)
+        if write_model is not None and not len(combos):
+            unwritten = "No model was written, since no parts give the speed and the center."
+            result = replace(result, reason=f"{result.reason} {unwritten}")
+    if explain:
+        from synth.tasks.advice import explain as advice
+
+        return replace(
+            result, explanation=advice.explain(offer, scenario, next(iter(chosen), None))
+        )
+    return result
+
+
+def no_drive(offer: Offer, scenario: Scenario) -> Result:
+    """The result of an infeasible duty: why, and what would help."""
+    from synth.tasks.advice import diagnosis, remedies
+
+    [removed] = diagnosis.removed(offer, [scenario])
+    [beyond] = diagnosis.beyond_catalog(offer, [scenario])
+    return Result(
+        "infeasible",
+        scenario,
+        drives=(),
+        assumptions=all_assumptions(offer, scenario, ()),
+        reason=beyond or diagnosis.last_rule(offer, scenario, removed),
+        removed=removed,
+        remedies=tuple(remedies.remedies(offer, [scenario])[0]),
+        options=offer.options,
+    )
+
+
+def _read_all(
+    offer: Offer, sources: Sequence[Source], overrides: Mapping[str, Any] | None
+) -> list[Scenario]:
+    scenarios, faults = (
+        [],
+        [] if sources else ["The list of scenarios is empty. Give at least one."],
+    )
+    for source in sources:
+        try:
+            scenarios.append(read(source, overrides).scenario(offer.catalog))
+        except InputError as error:
+            faults += error.faults
+    if faults:
+        raise InputError(*dict.fromkeys(faults))
+    return scenarios
+
+
+def _check_model_file(path: Path, scenarios: int) -> None:
+    check_ending(path, (".lp", ".mps"))
+    if scenarios > 1:
+        raise InputError(f"--write-model {path}: a file holds one model. Give one scenario.")
+
+
+def _write(model: Selection, path: Path) -> None:
+    with whole_file(path) as draft:
+        model.write(str(draft))

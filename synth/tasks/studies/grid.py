@@ -1,0 +1,110 @@
+"""`sweep`: one optimum for each point of a what-if study."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from concurrent.futures import Executor
+from itertools import product
+from typing import Any
+
+from synth.drives.records import Drive
+from synth.drives.results import price_assumptions
+from synth.errors import InputError
+from synth.inputs.scenario.assumptions import FIGURED, assumptions
+from synth.inputs.scenario.model import Scenario, build
+from synth.inputs.scenario.reading import Source, Stated, read
+from synth.inputs.scenario.stating import flatten, overlay, shown
+from synth.search.offer import Folder, Offer, PriceSource, open_offer
+from synth.search.workers import Progress, Workers, no_progress
+from synth.tasks.bulk import Answer, answers
+from synth.tasks.studies.axes import read_axes, read_cases, sweep_table
+from synth.tasks.studies.records import Point, Sweep, unused_stock
+
+_Setting = tuple[str | None, Mapping[str, Any]]  # a case's name, and all that a point overrides
+
+
+def sweep(
+    scenario: Source,
+    vary: Mapping[str, Any] | None = None,
+    *,
+    overrides: Mapping[str, Any] | None = None,
+    prices: PriceSource = None,
+    priced_only: bool = False,
+    price_scale: float = 1.0,
+    catalog: Folder | None = None,
+    jobs: int = 1,
+    executor: Executor | None = None,
+    progress: Progress = no_progress,
+) -> Sweep:
+    """The best drive at every point of a grid, for each of the scenario's cases.
+
+    `vary` maps keys to lists of values, or to texts such as "5:30:5". It adds to the scenario's
+    [sweep] table; a key in `overrides` is no longer varied by that table.
+    """
+    offer = open_offer(catalog, prices, priced_only, price_scale)
+    workers, stated = Workers(jobs, executor, progress), read(scenario, overrides)
+    cases = read_cases(stated.cases or {}, stated.place)
+    varied = sweep_table(stated.sweep or {}, f"{stated.place}sweep")
+    fixed = dict(flatten(overrides or {}))
+    varied = {key: values for key, values in varied.items() if key not in fixed}
+    axes = read_axes(overlay(varied, sweep_table(vary or {}, "vary")), len(cases) or 1)
+    if not axes and not cases:
+        raise InputError(
+            f"{stated.place}nothing is varied. Add --vary driver.power=5:30:5, a [sweep] table"
+            " or [cases.NAME] tables."
+        )
+    grid = [dict(zip(axes, values, strict=True)) for values in product(*axes.values())]
+    named: list[_Setting] = [*cases.items()] or [(None, {})]
+    settings = [(name, case | values) for name, case in named for values in grid]
+    scenarios = [_scenario(offer, stated, setting) for setting in settings]
+    found = answers(offer, scenarios, workers)
+    run = len([*axes.values()][-1]) if axes else len(settings)
+    drives = [answer.drive for answer in found if answer.drive]
+    return Sweep(
+        status="optimal" if drives else "infeasible",
+        name=scenarios[0].name,
+        objective=scenarios[0].search.objective,
+        axes=axes,
+        cases=tuple(cases),
+        points=tuple(_points(settings, found, run)),
+        assumptions=_assumptions(offer, scenarios, drives),
+    )
+
+
+def _scenario(offer: Offer, stated: Stated, setting: _Setting) -> Scenario:
+    case, values = setting
+    try:
+        return build(overlay(stated.values, values), offer.catalog, stated.place, stated.faults)
+    except InputError as error:
+        point = [f"case {case}"] * bool(case) + [f"{k} = {shown(v)}" for k, v in values.items()]
+        raise InputError(*error.faults, f"That is at the point {', '.join(point)}.") from None
+
+
+def _points(settings: list[_Setting], found: list[Answer], run: int) -> Iterator[Point]:
+    for at, ((case, values), (drive, reason, remedy)) in enumerate(
+        zip(settings, found, strict=True)
+    ):
+        change = _change(found[at - 1].drive, drive) if at % run else None
+        yield Point(
+            case, values, "optimal" if drive else "infeasible", drive, change, reason, remedy
+        )
+
+
+def _change(before: Drive | None, drive: Drive | None) -> str | None:
+    if before is None or drive is None:
+        return None if before is drive else "status"
+    if before.section != drive.section:
+        return "section"
+    old, new = ([(line.part, line.quantity) for line in each.parts] for each in (before, drive))
+    return "parts" if old != new else None
+
+
+def _assumptions(offer: Offer, scenarios: list[Scenario], drives: list[Drive]) -> tuple[str, ...]:
+    """All that any point's scenario assumes; each drive carries its own as well."""
+    varied = [key for key in FIGURED if len({s[key] for s in scenarios} - {None}) > 1]
+    counts = Counter(sentence for s in scenarios for sentence in assumptions(s, varied))
+    said = [
+        text if n == len(scenarios) else f"At some points: {text}" for text, n in counts.items()
+    ]
+    if any(s.driver.shaft is None or s.driven.shaft is None for s in scenarios):
+        said.append("An unstated shaft is taken as the least steel shaft for the design torque.")
+    return (*said, *unused_stock(offer), *price_assumptions(offer, drives))
