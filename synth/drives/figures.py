@@ -1,14 +1,17 @@
 """Computes drives from their parts alone, and hands each one's figures over as plain numbers."""
 
-from collections.abc import Iterator, Sequence
-from operator import attrgetter
-from types import SimpleNamespace
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
+from catalog.tables import Floats, Ints
 from synth.drives.records import RuleCheck, known
+from synth.engineering.methods.base import Forces
 from synth.engineering.motors import least_shaft
+from synth.engineering.service import Service
 from synth.inputs.scenario.model import Scenario
+from synth.search.columns import PulleyColumns
 from synth.search.combos import Combos
 from synth.search.duties import Duties
 from synth.search.offer import Offer
@@ -16,18 +19,60 @@ from synth.search.part_tables import Parts, PartTables, Range
 from synth.search.rules import RULES, Rule, largest_bore
 from synth.units import Display
 
-_OF_THE_DRIVE = (
-    *("center", "driven_speed", "speed_error", "small_speed", "wrap", "teeth_in_mesh"),
-    *("belt_speed", "service_factor", "design_power", "rated_power", "cost", "size", "face"),
-    *("mass", "shaft_load", "small.size", "small.diameter", "belt.unit_price", "duty.load_class"),
-    *("tension.run_in", "tension.new", "rating.base", "rating.added", "rating.wrap"),
-    *("rating.length", "rating.mesh"),
-)
-_OF_A_PULLEY = ("diameter", "outside", "outer", "bare_price", "bush_price")
+
+class PulleyFigures(NamedTuple):
+    diameter: float
+    outside: float
+    outer: float
+    bare_price: float
+    bush_price: float
+    max_bore: float
+    shaft: float
+    least_shaft: float
+
+
+class RatingFigures(NamedTuple):
+    base: float
+    added: float
+    wrap: float
+    length: float
+    mesh: float
+
+
+class Figures(NamedTuple):
+    """One drive's figures, under the names that Combos gives them."""
+
+    center: float
+    driven_speed: float
+    speed_error: float
+    small_speed: float
+    small_size: float
+    small_diameter: float
+    wrap: float
+    teeth_in_mesh: float
+    belt_speed: float
+    service_factor: float
+    design_power: float
+    rated_power: float
+    cost: float
+    size: float
+    face: float
+    mass: float
+    shaft_load: float
+    belt_unit_price: float
+    load_class: int
+    fitting: float
+    take_up: float
+    tension: Forces
+    rating: RatingFigures
+    driver: PulleyFigures
+    driven: PulleyFigures
+    service: Service
+    rules: list[RuleCheck]
 
 
 def combine(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]) -> Combos:
-    """One row per drive, in a stock that holds nothing but these parts."""
+    """One row per drive, in tables that hold nothing but these parts."""
     ranges = [
         Range(p.section, p.width, (p.driver, p.driven), (p.length,), p.double_sided) for p in drives
     ]
@@ -39,26 +84,41 @@ def combine(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]
     return Combos(tables, duties, np.stack((at, 2 * at, 2 * at + 1, at)))
 
 
-def figures(combos: Combos) -> Iterator[SimpleNamespace]:
-    """Each row's figures under the names that Combos gives them, with `_` for a dot."""
-    columns = {name.replace(".", "_"): attrgetter(name)(combos).tolist() for name in _OF_THE_DRIVE}
-    columns["fitting"], columns["take_up"] = combos.travel.tolist()
-    speeds = combos.duty.speed, combos.driven_speed
-    for side, shaft, speed in zip(("driver", "driven"), combos.shafts, speeds, strict=True):
-        pulley = getattr(combos, side)
-        lines = {name: getattr(pulley, name) for name in _OF_A_PULLEY}
-        lines["max_bore"] = largest_bore(pulley, getattr(combos.duty, f"{side}_shaft"))
-        lines["shaft"], lines["least_shaft"] = shaft, least_shaft(combos.design_power, speed)
-        rows = zip(*(line.tolist() for line in lines.values()), strict=True)
-        columns[side] = [SimpleNamespace(**dict(zip(lines, row, strict=True))) for row in rows]
-    services, table = combos.duties.services, combos.section.service.tolist()
-    columns["service"] = [row[at] for row, at in zip(services, table, strict=True)]
-    columns["rules"] = [[] for _ in range(len(combos))]
+def figures(c: Combos) -> Iterator[Figures]:
+    rules: list[list[RuleCheck]] = [[] for _ in range(len(c))]
     for rule in RULES:
-        for row, check in _checks(rule, combos):
-            columns["rules"][row].append(check)
-    for values in zip(*columns.values(), strict=True):
-        yield SimpleNamespace(**dict(zip(columns, values, strict=True)))
+        for row, check in _checks(rule, c):
+            rules[row].append(check)
+    services = zip(c.duties.services, c.section.service.tolist(), strict=True)
+    numbers = _lists(
+        *(c.center, c.driven_speed, c.speed_error, c.small_speed, c.small.size, c.small.diameter),
+        *(c.wrap, c.teeth_in_mesh, c.belt_speed, c.service_factor, c.design_power, c.rated_power),
+        *(c.cost, c.size, c.face, c.mass, c.shaft_load, c.belt.unit_price, c.duty.load_class),
+        *c.travel,
+    )
+    columns: list[Iterable[object]] = [
+        *numbers,
+        map(Forces, *_lists(*c.tension)),
+        map(RatingFigures, *_lists(*c.rating)),
+        _of_pulleys(c, c.driver, c.duty.driver_shaft, c.shafts[0], c.duty.speed),
+        _of_pulleys(c, c.driven, c.duty.driven_shaft, c.shafts[1], c.driven_speed),
+        (row[at] for row, at in services),
+        rules,
+    ]
+    return map(Figures._make, zip(*columns, strict=True))
+
+
+def _of_pulleys(
+    c: Combos, p: PulleyColumns, stated: Floats, shaft: Floats, speed: Floats
+) -> Iterator[PulleyFigures]:
+    bores = largest_bore(p, stated), shaft, least_shaft(c.design_power, speed)
+    return map(
+        PulleyFigures, *_lists(p.diameter, p.outside, p.outer, p.bare_price, p.bush_price, *bores)
+    )
+
+
+def _lists(*columns: Floats | Ints | float) -> list[list[float]]:
+    return [np.asarray(column).tolist() for column in columns]
 
 
 def _checks(rule: Rule, combos: Combos) -> Iterator[tuple[int, RuleCheck]]:

@@ -1,12 +1,11 @@
 """Puts drives through every rule, from their parts alone, and describes them."""
 
 from collections.abc import Sequence
-from types import SimpleNamespace
 
 from catalog.schema import Pulley
 from synth.drives import remarks
 from synth.drives.calculation import calculation
-from synth.drives.figures import combine, figures
+from synth.drives.figures import Figures, PulleyFigures, combine, figures
 from synth.drives.install import install
 from synth.drives.order import Bore, bore_to_order, cost_basis, order_lines
 from synth.drives.records import BeltChoice, Drive, PulleyChoice, known
@@ -38,15 +37,17 @@ def confirm(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]
     return inspected
 
 
-def _drive(offer: Offer, scenario: Scenario, parts: Parts, row: SimpleNamespace) -> Drive:
+def _drive(offer: Offer, scenario: Scenario, parts: Parts, row: Figures) -> Drive:
     section, catalog = parts.section, offer.catalog
 
-    def bore(side: str, pulley: Pulley) -> Bore:
+    def bore(pulley: Pulley, figures: PulleyFigures, stated: float | None) -> Bore:
         bush = catalog.bushes[pulley.bush] if pulley.bush else None
-        stated = f"{side}.shaft" in scenario.values
-        return bore_to_order(pulley, bush, getattr(row, side).shaft, stated)
+        return bore_to_order(pulley, bush, figures.shaft, stated is not None)
 
-    bores = bore("driver", parts.driver), bore("driven", parts.driven)
+    bores = (
+        bore(parts.driver, row.driver, scenario.driver.shaft),
+        bore(parts.driven, row.driven, scenario.driven.shaft),
+    )
     lines = tuple(order_lines(offer, parts, row, bores))
     in_mesh = known(row.teeth_in_mesh) if section.toothed else None
     return Drive(
@@ -90,7 +91,7 @@ def _drive(offer: Offer, scenario: Scenario, parts: Parts, row: SimpleNamespace)
     )
 
 
-def _pulley(pulley: Pulley, toothed: bool, row: SimpleNamespace, bore: Bore) -> PulleyChoice:
+def _pulley(pulley: Pulley, toothed: bool, row: PulleyFigures, bore: Bore) -> PulleyChoice:
     return PulleyChoice(
         part=pulley.part,
         teeth=int(pulley.size) if toothed else None,

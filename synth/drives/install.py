@@ -1,13 +1,13 @@
 """A drive's installation data, by its own manual."""
 
 import math
-from types import SimpleNamespace
 
 from catalog.schema import Catalog
+from synth.drives.figures import Figures
 from synth.drives.records import Install, known
 from synth.engineering.geometry import span_length
 from synth.engineering.methods import METHODS
-from synth.engineering.methods.base import Mounted, Tension
+from synth.engineering.methods.base import Mounted
 from synth.search.part_tables import Parts
 
 
@@ -20,18 +20,16 @@ def span_frequency(tension: float, kg_per_m: float, span: float) -> float:
     return math.sqrt(tension / (4 * kg_per_m * (span / 1000) ** 2))
 
 
-def new_shaft_load(row: SimpleNamespace) -> float:
+def new_shaft_load(row: Figures) -> float:
     """Before the belt has run in: the load goes with the tension."""
-    return row.shaft_load * row.tension_new / (row.tension_run_in or 1)
+    return row.shaft_load * row.tension.new / (row.tension.run_in or 1)
 
 
-def install(catalog: Catalog, parts: Parts, row: SimpleNamespace) -> Install:
+def install(catalog: Catalog, parts: Parts, row: Figures) -> Install:
     section, width, length = parts.section, parts.width.width, parts.length.length
     span = float(span_length(row.driver.diameter, row.driven.diameter, row.center))
-    tension = Tension(row.tension_run_in, row.tension_new)
-    mounted = Mounted(
-        row.center, span, length, width, row.small_diameter, row.duty_load_class, tension
-    )
+    tension = row.tension
+    mounted = Mounted(row.center, span, length, width, row.small_diameter, row.load_class, tension)
     setting = METHODS[section.method].setting(section, mounted)
     kg_per_m = section.mass * (1 if section.width_key == "belts" else width)
     tolerances = section.install.length_tolerance

@@ -1,4 +1,4 @@
-"""The parts that a drive's stated sizes name, in stock or not."""
+"""The parts that a drive's stated sizes name, standard or not."""
 
 import math
 from itertools import product

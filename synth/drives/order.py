@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from types import SimpleNamespace
 from typing import NamedTuple
 
 from catalog.schema import Bush, Pulley, Section
+from synth.drives.figures import Figures
 from synth.drives.records import OrderLine
 from synth.search.offer import Offer
 from synth.search.part_tables import Parts
@@ -35,7 +35,7 @@ class Bore(NamedTuple):
 
 
 def bore_to_order(pulley: Pulley, bush: Bush | None, shaft: float, stated: bool) -> Bore:
-    """A stated shaft's own size; else the least stock bore that is thick enough."""
+    """A stated shaft's own size; else the least standard bore that is thick enough."""
     if not stated:
         sizes = [*bush.bores] if bush else []
         whole = min(max(math.ceil(shaft), pulley.min_bore), max(pulley.max_bore, shaft))
@@ -65,7 +65,7 @@ def belt_description(section: Section, double_sided: bool) -> str:
 
 
 def order_lines(
-    offer: Offer, parts: Parts, row: SimpleNamespace, bores: tuple[Bore, Bore]
+    offer: Offer, parts: Parts, row: Figures, bores: tuple[Bore, Bore]
 ) -> Iterator[OrderLine]:
     basis, section, belt = offer.prices.basis, parts.section, parts.belt_name
     count = int(parts.width.width) if section.width_key == "belts" else 1
@@ -80,11 +80,13 @@ def order_lines(
             f"for bush {pulley.bush}" if pulley.bush else f"keyed, {bored}",
         ]
         name, text = pulley.part, ", ".join(filter(None, traits))
-        yield OrderLine(f"{side} pulley", name, text, 1, prices.bare_price, basis(name))
+        line = OrderLine(f"{side} pulley", name, text, 1, prices.bare_price, basis(name))
         if pulley.bush:
             bush = offer.catalog.bushes[pulley.bush]
             name, text = bush_part(bush), f"{bush.system} bush, {bored}"
-            yield OrderLine(f"{side} bush", name, text, 1, prices.bush_price, basis(name))
+            yield line
+            line = OrderLine(f"{side} bush", name, text, 1, prices.bush_price, basis(name))
+        yield line._replace(bore_mm=bore.mm, bore=bored)
 
 
 def cost_basis(lines: Iterable[OrderLine]) -> str:

@@ -35,7 +35,9 @@ class OrderLine(NamedTuple):
     quantity: int
     unit_price: float
     basis: str  # listed or estimated
-    on_hand: int = 0  # of the quantity, taken free from stock
+    on_hand: int = 0  # of the quantity, taken free from the parts on hand
+    bore_mm: float | None = None  # of a bush, or of a pulley without one
+    bore: str | None = None  # the same in words, as the description ends
 
     @property
     def cost(self) -> float:
@@ -126,7 +128,7 @@ class Drive(NamedTuple):
     def passes(self) -> bool:
         return all(rule.ok for rule in self.rules if rule.kind == "limit")
 
-    def objective(self, name: str) -> Any:
+    def objective(self, name: str) -> float | None:
         """Its value under one of the six objectives."""
         return {
             "cost": self.cost,
@@ -142,7 +144,7 @@ class Drive(NamedTuple):
 
     def to_row(self) -> dict[str, Any]:
         """Its main figures, flat, for a table."""
-        row: dict[str, Any] = {"section": self.section, "family": self.family}
+        row: dict[str, object] = {"section": self.section, "family": self.family}
         for name, part, fields in (
             ("belt", self.belt, _BELT_FIELDS),
             ("driver", self.driver, _PULLEY_FIELDS),

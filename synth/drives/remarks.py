@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from types import SimpleNamespace
 
 from catalog.schema import Catalog
+from synth.drives.figures import Figures
 from synth.drives.install import new_shaft_load
 from synth.drives.order import Bore
 from synth.drives.records import RuleCheck
@@ -26,7 +26,7 @@ _WORRYING_BENDING = 100.0  # MPa: about the fatigue limit of a keyed steel shaft
 
 
 def notes(
-    scenario: Scenario, parts: Parts, row: SimpleNamespace, bores: tuple[Bore, Bore]
+    scenario: Scenario, parts: Parts, row: Figures, bores: tuple[Bore, Bore]
 ) -> Iterator[str]:
     for rule in row.rules:
         if not rule.ok and rule.name in _ADVICE and rule.value is not None:
@@ -34,13 +34,14 @@ def notes(
     yield from _not_standard(parts)
     if row.belt_speed > IRON_SPEED and (parts.driver.made_to_order or parts.driven.made_to_order):
         yield f"Above {IRON_SPEED:g} m/s, a pulley made to order must be steel, not cast iron."
-    for side, pulley, bore in zip(("driver", "driven"), parts[2:4], bores, strict=True):
+    sides = ("driver", parts.driver, row.driver), ("driven", parts.driven, row.driven)
+    for (side, pulley, figures), bore in zip(sides, bores, strict=True):
         if not bore.standard and pulley.min_bore <= bore.mm <= pulley.max_bore:
             yield (
                 f"The catalog lists no {bore.text} bore for the {side} bush {pulley.bush}:"
                 " ask the supplier for it, or have a smaller bore opened."
             )
-        if bore.stated and bore.mm < (least := getattr(row, side).least_shaft):
+        if bore.stated and bore.mm < (least := figures.least_shaft):
             yield (
                 f"The {side} shaft of {bore.text} is thinner than the {least:.1f} mm that the"
                 f" design torque needs at {SHAFT_SHEAR:g} MPa: check it."
@@ -78,7 +79,7 @@ def assumptions(
     catalog: Catalog,
     scenario: Scenario,
     parts: Parts,
-    row: SimpleNamespace,
+    row: Figures,
     bores: tuple[Bore, Bore],
 ) -> Iterator[str]:
     section, pulleys = parts.section, (parts.driver, parts.driven)
@@ -89,7 +90,7 @@ def assumptions(
             f"An unstated shaft is taken as the least steel shaft for the design torque at"
             f" {SHAFT_SHEAR:g} MPa: {', '.join(shafts)}. State your shafts before you order."
         )
-    if row.service.nearest and scenario.machine:
+    if row.service.nearest and row.service.row and scenario.machine:
         table = catalog.services[section.service]
         yield (
             f"{section.manual} does not list the machine ({scenario.machine.name}): its nearest row"
@@ -117,24 +118,24 @@ def assumptions(
     yield from METHODS[section.method].assumed
 
 
-def explained(rule: RuleCheck, parts: Parts, row: SimpleNamespace) -> RuleCheck:
+def explained(rule: RuleCheck, parts: Parts, row: Figures) -> RuleCheck:
     """A broken rule with its cause, where its figures do not show that."""
     if rule.ok or rule.detail or (rule.value is not None and rule.name != "rated"):
         return rule
     return rule._replace(detail=next(_why_unrated(parts, row), ""))
 
 
-def _why_unrated(parts: Parts, row: SimpleNamespace) -> Iterator[str]:
+def _why_unrated(parts: Parts, row: Figures) -> Iterator[str]:
     if math.isnan(row.center):
         yield "the belt is too short for its pulleys"
-    if math.isnan(row.rating_base):
+    if math.isnan(row.rating.base):
         unit = "teeth" if parts.section.toothed else "mm"
         yield f"{row.small_size:g} {unit} at {row.small_speed:.0f} rpm is outside the rating table"
-    if math.isnan(row.rating_wrap):
+    if math.isnan(row.rating.wrap):
         yield f"a wrap of {row.wrap:.0f}° is outside the table"
-    if math.isnan(row.rating_length):
+    if math.isnan(row.rating.length):
         yield "the belt is shorter than the length table"
-    if math.isnan(row.rating_mesh):
+    if math.isnan(row.rating.mesh):
         yield f"the manual has no rating for {row.teeth_in_mesh:.0f} teeth in mesh"
     if math.isnan(parts.width.factor):
         yield "the manual rates no belt of this width"

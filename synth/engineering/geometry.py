@@ -3,13 +3,14 @@
 Every function takes numbers or arrays, and the two diameters in either order.
 """
 
-from typing import Any
-
 import numpy as np
-from numpy.typing import ArrayLike
+
+from catalog.tables import Floats
+
+Numbers = Floats | float
 
 
-def belt_length(d1: ArrayLike, d2: ArrayLike, center: ArrayLike) -> Any:
+def belt_length(d1: Numbers, d2: Numbers, center: Numbers) -> Floats:
     """Two spans and two arcs; NaN where one pulley lies inside the other.
 
     >>> round(float(belt_length(100, 100, 500)), 2)
@@ -21,7 +22,7 @@ def belt_length(d1: ArrayLike, d2: ArrayLike, center: ArrayLike) -> Any:
     return np.multiply(2, center) * np.cos(lean) + np.pi / 2 * np.add(d1, d2) + lean * step
 
 
-def center_distance(d1: ArrayLike, d2: ArrayLike, length: ArrayLike) -> Any:
+def center_distance(d1: Numbers, d2: Numbers, length: Numbers) -> Floats:
     """The inverse of `belt_length`; NaN where the belt is too short to keep the pulleys apart.
 
     >>> round(float(center_distance(63, 500, 1900)), 2)
@@ -37,7 +38,7 @@ def center_distance(d1: ArrayLike, d2: ArrayLike, length: ArrayLike) -> Any:
         return np.where(center > np.add(d1, d2) / 2, center, np.nan)[()]
 
 
-def wrap_angle(d1: ArrayLike, d2: ArrayLike, center: ArrayLike) -> Any:
+def wrap_angle(d1: Numbers, d2: Numbers, center: Numbers) -> Floats:
     """The arc of contact on the small pulley, in degrees.
 
     >>> round(float(wrap_angle(100, 300, 200)), 6)
@@ -46,7 +47,7 @@ def wrap_angle(d1: ArrayLike, d2: ArrayLike, center: ArrayLike) -> Any:
     return 180 - 2 * np.degrees(np.arcsin(np.abs(np.subtract(d1, d2)) / np.multiply(2, center)))
 
 
-def span_length(d1: ArrayLike, d2: ArrayLike, center: ArrayLike) -> Any:
+def span_length(d1: Numbers, d2: Numbers, center: Numbers) -> Floats:
     """The free length of one strand.
 
     >>> float(span_length(100, 700, 500))

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from catalog.tables import Floats
+from catalog.tables import Bools, Floats
 from synth.engineering import geometry
 from synth.inputs.scenario.keys import WIDTH_KEYS
 from synth.inputs.scenario.model import Scenario
@@ -81,8 +81,8 @@ def pairs_by_ratio(
     if able_only and (least >= 1).any():
         drivers &= able_drivers(tables, duties) | (least < 1)[:, None]
     duty, driver = np.nonzero(drivers)
-    start, size = pulley.range[driver] * KEY_STEP, pulley.ratio_size[driver]
-    pair, driven = _spread(*_window(pulley.key, start, size * least[duty], size * most[duty]))
+    ranges, size = pulley.range[driver], pulley.ratio_size[driver]
+    pair, driven = _spread(*_window(pulley.key, ranges, size * least[duty], size * most[duty]))
     duty, driver = duty[pair], driver[pair]
     kept = np.flatnonzero(drivens[duty, driven])
     kept = kept[np.argsort(pulley.section[driver[kept]].astype(np.int16), kind="stable")]
@@ -106,12 +106,13 @@ def list_pairs(
     if not np.isnan(duties.pinned_length).all():
         shortest = np.fmax(shortest, duties.pinned_length[duty] - LENGTH_MATCH)
         longest = np.fmin(longest, duties.pinned_length[duty] + LENGTH_MATCH)
-    first, end = _window(tables.belt.key, pulley.range[driver] * KEY_STEP, shortest, longest)
+    first, end = _window(tables.belt.key, pulley.range[driver], shortest, longest)
     return Pairs(tables, duties, np.stack((duty, driver, driven, first, end))).take(first < end)
 
 
-def _window(keys: Floats, start: Floats, low: Floats, high: Floats) -> tuple[Index, Index]:
+def _window(keys: Floats, ranges: Index, low: Floats, high: Floats) -> tuple[Index, Index]:
     """The rows of one range whose size or length lies from low to high."""
+    start = ranges * KEY_STEP
     low, high = np.minimum(low, KEY_STEP / 2), np.minimum(high, KEY_STEP / 2)
     return keys.searchsorted(start + low - _ROUNDING), keys.searchsorted(start + high + _ROUNDING)
 
@@ -127,29 +128,28 @@ def _spread(first: Index, end: Index) -> tuple[Index, Index]:
     return window, np.arange(len(window)) + (first - counts.cumsum() + counts)[window]
 
 
-def choosable(tables: PartTables, scenarios: Sequence[Scenario]) -> tuple[Any, Any]:
+def choosable(tables: PartTables, scenarios: Sequence[Scenario]) -> tuple[Bools, Bools]:
     """For each duty, the pulleys that its search and its pins allow as driver, and as driven."""
     keys = ("search.made_to_order", "drive.section", "drive.driver", "drive.driven", *WIDTH_KEYS)
-    masks: dict[tuple[Any, ...], tuple[Any, Any]] = {}
+    masks: dict[tuple[object, ...], tuple[Bools, Bools]] = {}
     rows = []
     for scenario in scenarios:
         filters = scenario.sections, *map(scenario.values.get, keys)
         if filters not in masks:
             masks[filters] = (
-                _allowed(tables, scenario, "driver"),
-                _allowed(tables, scenario, "driven"),
+                _allowed(tables, scenario, scenario.drive.driver),
+                _allowed(tables, scenario, scenario.drive.driven),
             )
         rows.append(masks[filters])
     return np.array([row[0] for row in rows]), np.array([row[1] for row in rows])
 
 
-def _allowed(tables: PartTables, scenario: Scenario, side: str) -> Any:
+def _allowed(tables: PartTables, scenario: Scenario, size: float | None) -> Bools:
     pulley = tables.pulley
     allowed = pulley.offered & tables.among(scenario.sections)[pulley.section]
     for key in (key for key in WIDTH_KEYS if key in scenario.values):
         matches = np.abs(tables.range.width - scenario[key]) < WIDTH_MATCH
         allowed &= (tables.counted_by(key)[tables.range.section] & matches)[pulley.range]
-    size = scenario[f"drive.{side}"]
     if size is not None:
         allowed &= np.abs(pulley.size - size) < SIZE_MATCH
     if scenario.search.made_to_order:

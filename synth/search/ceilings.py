@@ -1,11 +1,10 @@
 """The most that each pulley can carry as the small one: a quick way to pass over the weak."""
 
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from catalog.tables import Floats
+from catalog.tables import Bools, Floats
 from synth.search.combos import Combos
 from synth.search.duties import Duties
 from synth.search.part_tables import KEY_STEP, PartTables
@@ -29,15 +28,15 @@ class _AtBest(Combos):
         return np.full(len(self), 180.0)
 
 
-def able_drivers(tables: PartTables, duties: Duties) -> Any:
+def able_drivers(tables: PartTables, duties: Duties) -> Bools:
     """For each duty, the pulleys that could carry it as the small driver.
 
-    The ceilings depend on the speed alone, so the stock remembers them.
+    The ceilings depend on the speed alone, so the tables remember them.
     """
     known, count = tables.ceilings, len(tables.pulleys)
     speeds = duties.speed.tolist()
-    rows = {speed: known.get(speed) for speed in speeds}
-    new = [speeds.index(speed) for speed, row in rows.items() if row is None]
+    rows = {speed: known[speed] for speed in speeds if speed in known}
+    new = [speeds.index(speed) for speed in dict.fromkeys(speeds) if speed not in rows]
     if new:
         pulley, duty = np.repeat(np.arange(count), len(new)), np.tile(new, count)
         best = _AtBest(tables, duties, np.stack((duty, pulley, pulley, np.zeros_like(duty))))

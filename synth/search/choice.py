@@ -24,7 +24,7 @@ def parts_of(combos: Combos, row: int) -> Parts:
     return combos.tables.parts(*combos.rows[1:, row].tolist())
 
 
-def full_model(combos: Combos, value: Floats, order_by: Floats | None = None) -> Selection:
+def full_model(combos: Combos, value: Floats, order_by: Floats | Index | None = None) -> Selection:
     """One duty's model, with its five decisions and a named row for every rule.
 
     `order_by` refines the order of `value`, ahead of the usual tie-breaks.
@@ -70,7 +70,7 @@ def best_of_groups(combos: Combos, value: Floats, groups: Index) -> list[int]:
 def batches(
     offer: Offer, scenarios: Sequence[Scenario], crowding: float = 1
 ) -> Iterator[tuple[PartTables, list[int]]]:
-    """The scenarios' places, in groups that share a stock and an objective.
+    """The scenarios' places, in groups that share part tables and an objective.
 
     `crowding` is how many times the usual number of combinations each scenario will have.
     """
@@ -101,6 +101,8 @@ def best_of_each(offer: Offer, scenarios: Sequence[Scenario]) -> list[Parts | No
     if variants:
         duty, value, rank = map(np.concatenate, zip(*columns, strict=True))
         choices = Choices(duty, value, rank)
-        for row in Selection(choices).best():
+        chosen = Selection(choices).best()
+        assert chosen is not None  # every duty in the model has a drive
+        for row in chosen:
             best[choices.duty[row]] = variants[row]
     return best

@@ -3,32 +3,22 @@
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import pairwise
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 
 from catalog.schema import Section
-from catalog.tables import Floats, row_up_to
+from catalog.tables import Bools, Floats, Ints, row_up_to
 from synth.engineering import geometry
 from synth.engineering.methods import METHODS
 from synth.engineering.methods.base import Load, Point, Rating, Tension
 from synth.engineering.motors import least_shaft
 from synth.engineering.service import speed_up_surcharge
-from synth.search.duties import Duties
+from synth.search.columns import PulleyColumns, RangeColumns, SectionColumns
+from synth.search.duties import Duties, DutyColumns
 from synth.search.part_tables import PartTables
 
-Index = Any  # an array of row numbers
-
-
-class Rows:
-    """Some rows of a table: `rows.face` is the table's column `face` at `rows.at`."""
-
-    def __init__(self, table: Any, at: Index) -> None:
-        self.table, self.at = table, at
-
-    def __getattr__(self, name: str) -> Any:
-        column = self.__dict__[name] = getattr(self.table, name)[self.at]
-        return column
+Index = Ints  # row numbers
 
 
 class Combos:
@@ -41,19 +31,21 @@ class Combos:
     def __init__(self, tables: PartTables, duties: Duties, rows: Index) -> None:
         """`rows` has four lines: the duty, the driver, the driven pulley and the belt."""
         self.tables, self.duties, self.rows = tables, duties, rows
-        self.duty = Rows(duties, rows[0])
-        self.driver, self.driven = Rows(tables.pulley, rows[1]), Rows(tables.pulley, rows[2])
-        self.belt = Rows(tables.belt, rows[3])
+        self.duty: DutyColumns = duties.rows(rows[0])
+        self.driver, self.driven = tables.pulley.rows(rows[1]), tables.pulley.rows(rows[2])
+        self.belt = tables.belt.rows(rows[3])
 
     def __len__(self) -> int:
         return self.rows.shape[1]
 
-    def take(self, which: Index) -> Self:
+    def take(self, which: Index | Bools) -> Self:
         """The rows that a mask or a list of row numbers names."""
-        at = np.flatnonzero(which) if which.dtype == bool else which
+        at = np.flatnonzero(which) if which.dtype == bool else which.astype(np.intp, copy=False)
         return type(self)(self.tables, self.duties, self.rows.take(at, axis=1))
 
-    def by_section(self, figures: Callable[[Section, slice], Sequence[Any]], count: int) -> Floats:
+    def by_section(
+        self, figures: Callable[[Section, slice], Sequence[Floats | float]], count: int
+    ) -> Floats:
         """`count` lines of figures, which each section's own tables and method give."""
         lines, section = np.empty((count, len(self))), self.section.at
         starts = np.flatnonzero(np.diff(section, prepend=-1, append=-1)).tolist()
@@ -64,12 +56,12 @@ class Combos:
         return lines
 
     @cached_property
-    def range(self) -> Rows:
-        return Rows(self.tables.range, self.driver.range)
+    def range(self) -> RangeColumns:
+        return self.tables.range.rows(self.driver.range)
 
     @cached_property
-    def section(self) -> Rows:
-        return Rows(self.tables.section, self.driver.section)
+    def section(self) -> SectionColumns:
+        return self.tables.section.rows(self.driver.section)
 
     # Speeds
 
@@ -87,8 +79,8 @@ class Combos:
         return 100 * (self.driven_speed / self.duty.target - 1)
 
     @cached_property
-    def small(self) -> Rows:
-        return Rows(self.tables.pulley, np.where(self.speed_up > 1, self.driven.at, self.driver.at))
+    def small(self) -> PulleyColumns:
+        return self.tables.pulley.rows(np.where(self.speed_up > 1, self.driven.at, self.driver.at))
 
     @cached_property
     def small_speed(self) -> Floats:
@@ -191,7 +183,14 @@ class Combos:
     @cached_property
     def tension(self) -> Tension:
         power, width, load_class = self.duty.power, self.range.width, self.duty.load_class
-        load = power, self.rated_power, self.belt_speed, self.rating.wrap, width, load_class
+        load = (
+            power,
+            self.rated_power,
+            self.belt_speed,
+            np.asarray(self.rating.wrap),
+            width,
+            load_class.astype(float),
+        )
 
         def tension(section: Section, rows: slice) -> Tension:
             return METHODS[section.method].tension(section, Load(*(c[rows] for c in load)))
@@ -239,4 +238,14 @@ class Combos:
 
     def objective(self, name: str) -> Floats:
         """Rounded, so that equal drives tie exactly."""
-        return np.abs(getattr(self, "face" if name == "width" else name)).round(7)
+        return np.abs(_OBJECTIVES[name](self)).round(7)
+
+
+_OBJECTIVES: dict[str, Callable[[Combos], Floats]] = {
+    "cost": lambda c: c.cost,
+    "size": lambda c: c.size,
+    "width": lambda c: c.face,
+    "mass": lambda c: c.mass,
+    "shaft_load": lambda c: c.shaft_load,
+    "speed_error": lambda c: c.speed_error,
+}

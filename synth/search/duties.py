@@ -1,67 +1,94 @@
 """Several scenarios as columns, so that one pass over the arrays serves them all."""
 
 from collections.abc import Sequence
-from types import SimpleNamespace
 
 import numpy as np
 
 from catalog.schema import LOADS, Catalog
+from catalog.tables import Bools, Floats, Ints
 from synth.engineering.motors import least_motor_pulley
 from synth.engineering.service import Usage, service
-from synth.inputs.scenario.keys import DEFAULTS
+from synth.inputs.scenario.keys import Search, Space
 from synth.inputs.scenario.model import Scenario
-
-_NUMBERS = {  # column: key, and the value that stands for "not stated"
-    "speed": ("driver.speed", np.nan),
-    "driver_shaft": ("driver.shaft", np.nan),
-    "driven_shaft": ("driven.shaft", np.nan),
-    "temperature": ("duty.temperature", np.nan),
-    "min_driver_diameter": ("space.min_driver_diameter", -np.inf),
-    "max_driver_diameter": ("space.max_driver_diameter", np.inf),
-    "max_driven_diameter": ("space.max_driven_diameter", np.inf),
-    "max_width": ("space.max_width", np.inf),
-    "max_shaft_load": ("space.max_shaft_load", np.inf),
-    "max_travel": ("space.max_travel", np.inf),
-    "min_teeth_in_mesh": ("search.min_teeth_in_mesh", np.nan),
-    "pinned_length": ("drive.length", np.nan),
-}
-_FLAGS = {
-    "antistatic": "duty.antistatic",
-    "vertical_shafts": "duty.vertical_shafts",
-    "center_includes_travel": "space.center_includes_travel",
-    "allow_integer_ratio": "search.allow_integer_ratio",
-    "strict": "search.strict",
-}
+from synth.search.columns import Columns, bools, floats, ints
 
 
-class Duties(SimpleNamespace):
-    """One row per scenario."""
+class DutyColumns(Columns):
+    power: Floats
+    speed: Floats
+    target: Floats  # the driven speed wanted, and its two ends
+    slowest: Floats
+    fastest: Floats
+    center_min: Floats
+    center_max: Floats
+    driver_shaft: Floats  # NaN where not stated
+    driven_shaft: Floats
+    temperature: Floats
+    pinned_length: Floats
+    min_driver_diameter: Floats  # infinite where not stated
+    max_driver_diameter: Floats
+    max_driven_diameter: Floats
+    max_width: Floats
+    max_shaft_load: Floats
+    max_travel: Floats
+    min_teeth_in_mesh: Floats
+    motor_pulley: Floats
+    load_class: Ints
+    antistatic: Bools
+    vertical_shafts: Bools
+    center_includes_travel: Bools
+    allow_integer_ratio: Bools
+    strict: Bools
+    by_tables: Bools  # whether the manuals' tables give its service factors
+
+
+class Duties(DutyColumns):
+    """One row per scenario. The service factors have a column for each manual's table."""
 
     def __init__(self, scenarios: Sequence[Scenario], catalog: Catalog) -> None:
-        self.scenarios, stated = scenarios, [scenario.values for scenario in scenarios]
-        for column, (key, unstated) in _NUMBERS.items():
-            default = DEFAULTS.get(key, unstated)
-            setattr(self, column, np.array([values.get(key, default) for values in stated], float))
-        for column, key in _FLAGS.items():
-            setattr(self, column, np.array([values.get(key, False) for values in stated], bool))
-        self.power = np.array([s.power for s in scenarios])
-        self.target = np.array([s.driven_speed for s in scenarios])
-        slowest, fastest = np.array([s.tolerance for s in scenarios]).T
+        self.scenarios = rows = scenarios
+        self.power = floats(rows, lambda s: s.power)
+        self.speed = floats(rows, lambda s: s.driver.speed)
+        self.target = floats(rows, lambda s: s.driven_speed)
+        slowest, fastest = np.array([s.tolerance for s in rows]).T
         self.slowest, self.fastest = (self.target * (1 + t / 100) for t in (slowest, fastest))
-        self.center_min, self.center_max = np.array([s.center for s in scenarios]).T
-        self.load_class = np.array(
-            [LOADS.index(s.machine.load) if s.machine else 0 for s in scenarios]
+        self.center_min, self.center_max = np.array([s.center for s in rows]).T
+        self.driver_shaft = floats(rows, lambda s: s.driver.shaft or np.nan)
+        self.driven_shaft = floats(rows, lambda s: s.driven.shaft or np.nan)
+        self.temperature = np.array([s.duty.temperature for s in rows], float)
+        self.pinned_length = floats(rows, lambda s: s.drive.length or np.nan)
+        self.motor_pulley = floats(
+            rows, lambda s: least_motor_pulley(catalog, s.power, s.driver.speed)
         )
-        self.motor_pulley = np.array(
-            [least_motor_pulley(catalog, s.power, s.driver.speed) for s in scenarios]
-        )
+        self.load_class = ints(rows, lambda s: LOADS.index(s.machine.load) if s.machine else 0)
+        self.antistatic = bools(rows, lambda s: s.duty.antistatic)
+        self.vertical_shafts = bools(rows, lambda s: s.duty.vertical_shafts)
+        self._read_space([s.space for s in rows])
+        self._read_search([s.search for s in rows])
+        self._read_services(catalog)
+
+    def _read_space(self, rows: Sequence[Space]) -> None:
+        self.min_driver_diameter = floats(rows, lambda s: s.min_driver_diameter or -np.inf)
+        self.max_driver_diameter = floats(rows, lambda s: s.max_driver_diameter or np.inf)
+        self.max_driven_diameter = floats(rows, lambda s: s.max_driven_diameter or np.inf)
+        self.max_width = floats(rows, lambda s: s.max_width or np.inf)
+        self.max_shaft_load = floats(rows, lambda s: s.max_shaft_load or np.inf)
+        self.max_travel = floats(rows, lambda s: s.max_travel or np.inf)
+        self.center_includes_travel = bools(rows, lambda s: s.center_includes_travel)
+
+    def _read_search(self, rows: Sequence[Search]) -> None:
+        self.min_teeth_in_mesh = floats(rows, lambda s: s.min_teeth_in_mesh)
+        self.allow_integer_ratio = bools(rows, lambda s: s.allow_integer_ratio)
+        self.strict = bools(rows, lambda s: s.strict)
+
+    def _read_services(self, catalog: Catalog) -> None:
         self.services = [
             [service(usage, name, table) for name, table in catalog.services.items()]
-            for usage in map(_usage, scenarios)
+            for usage in map(_usage, self.scenarios)
         ]
         self.service_factor = np.array([[each.factor for each in row] for row in self.services])
         self.least_factor = np.array([[each.least for each in row] for row in self.services])
-        self.by_tables = np.array([row[0].row is not None for row in self.services])
+        self.by_tables = bools(self.services, lambda row: row[0].row is not None)
 
     def __len__(self) -> int:
         return len(self.scenarios)

@@ -5,7 +5,7 @@ import os
 import pickle
 from collections.abc import Iterator, Mapping
 from functools import cache, cached_property, lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, TypeAlias, TypeVar, Union
 
 from catalog.errors import CatalogError
 from catalog.loader import load
@@ -15,8 +15,13 @@ from synth.errors import InputError
 from synth.search.part_tables import PartTables, catalog_ranges
 from synth.search.pricing import Prices, bush_part
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 Folder = str | os.PathLike[str]
-PriceSource = Any  # a path, a DataFrame, or a mapping of part to price
+PriceList: TypeAlias = Union[Folder, "pd.DataFrame", Mapping[str, float]]
+PriceSource: TypeAlias = PriceList | None
+Value = TypeVar("Value")
 UNKNOWN_PARTS = "The price list has unknown parts"
 _NAMED_IN_A_WARNING = 8
 
@@ -78,7 +83,7 @@ class Offer:
     def _packed(self) -> bytes:
         return pickle.dumps((self.catalog if self.catalog.folder else None, self.prices))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return _unpack, (self._packed,)
 
 
@@ -127,7 +132,7 @@ def open_offer(
     return estimated if prices is None else _with_list(estimated, prices, priced_only)
 
 
-def _with_list(estimated: Offer, source: PriceSource, priced_only: bool) -> Offer:
+def _with_list(estimated: Offer, source: PriceList, priced_only: bool) -> Offer:
     listed, on_hand, notes = _read_list(source)
     known = {part_key(name): part_key(name) for name, *_ in estimated.every_part()}
     for bush in estimated.catalog.bushes.values():
@@ -142,7 +147,7 @@ def _with_list(estimated: Offer, source: PriceSource, priced_only: bool) -> Offe
             " `beltsynth init prices` writes every part's name.",
         )
 
-    def by_key(column: Mapping[str, Any]) -> dict[str, Any]:
+    def by_key(column: Mapping[str, Value]) -> dict[str, Value]:
         return {known.get(part_key(name), part_key(name)): v for name, v in column.items()}
 
     held = {key: count for key, count in by_key(on_hand).items() if count}
@@ -152,7 +157,7 @@ def _with_list(estimated: Offer, source: PriceSource, priced_only: bool) -> Offe
 
 
 def _read_list(
-    source: PriceSource,
+    source: PriceList,
 ) -> tuple[Mapping[str, float], Mapping[str, int], tuple[str, ...]]:
     if not isinstance(source, Mapping):
         from synth.inputs.price_list import read_prices

@@ -1,12 +1,21 @@
 """The parts on offer, as flat arrays that serve all sections at once."""
 
 from collections.abc import Collection, Sequence
-from types import SimpleNamespace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from catalog.schema import Catalog, Length, Pulley, Section, Width
+from catalog.tables import Bools, Floats, Ints
+from synth.search.columns import (
+    BeltColumns,
+    PulleyColumns,
+    RangeColumns,
+    SectionColumns,
+    bools,
+    floats,
+    ints,
+)
 from synth.search.pricing import Prices, pulley_estimate, pulley_mass
 
 KEY_STEP = 1e6  # a sort key is range × KEY_STEP + size or length
@@ -78,7 +87,7 @@ class PartTables:
         self.range = self._range_table()
         self.pulley = self._pulley_table()
         self.belt = self._belt_table()
-        self.ceilings: dict[float, Any] = {}  # by speed: see synth.search.ceilings
+        self.ceilings: dict[float, Floats] = {}  # by speed: see synth.search.ceilings
 
     def parts(self, driver: int, driven: int, belt: int) -> Parts:
         r = self.ranges[self.belt.range[belt]]
@@ -89,64 +98,60 @@ class PartTables:
         r = self.ranges[self.belt.range[belt]]
         return r.section.belt_name(self.lengths[belt], r.width, r.double_sided)
 
-    def among(self, ids: Collection[str] | None) -> Any:
+    def among(self, ids: Collection[str] | None) -> Bools:
         """For each section, whether it is one of these; None stands for all."""
         return np.array([ids is None or s.id in ids for s in self.sections], bool)
 
-    def counted_by(self, key: str) -> Any:
+    def counted_by(self, key: str) -> Bools:
         """For each section, whether this scenario key states its width, belts or ribs."""
         return np.array([f"drive.{s.width_key}" == key for s in self.sections], bool)
 
-    def _section_table(self) -> SimpleNamespace:
-        services = list(self.catalog.services)
-        return _table(
-            self.sections,
-            pitch=lambda s: s.pitch or np.nan,
-            pitch_offset=lambda s: s.pitch_offset,
-            outside_offset=lambda s: s.outside_offset,
-            max_speed=lambda s: s.max_speed,
-            coldest=lambda s: s.temperature[0],
-            hottest=lambda s: s.temperature[1],
-            mass=lambda s: s.mass,
-            price_a=lambda s: s.price[0],
-            price_b=lambda s: s.price[1],
-            antistatic=(bool, lambda s: s.antistatic),
-            toothed=(bool, lambda s: s.toothed),
-            v_belt=(bool, lambda s: s.width_key == "belts"),
-            service=(int, lambda s: services.index(s.service)),
-        )
+    def _section_table(self) -> SectionColumns:
+        t, rows, services = SectionColumns(), self.sections, list(self.catalog.services)
+        t.pitch = floats(rows, lambda s: s.pitch or np.nan)
+        t.pitch_offset = floats(rows, lambda s: s.pitch_offset)
+        t.outside_offset = floats(rows, lambda s: s.outside_offset)
+        t.max_speed = floats(rows, lambda s: s.max_speed)
+        t.coldest = floats(rows, lambda s: s.temperature[0])
+        t.hottest = floats(rows, lambda s: s.temperature[1])
+        t.mass = floats(rows, lambda s: s.mass)
+        t.price_a = floats(rows, lambda s: s.price[0])
+        t.price_b = floats(rows, lambda s: s.price[1])
+        t.antistatic = bools(rows, lambda s: s.antistatic)
+        t.toothed = bools(rows, lambda s: s.toothed)
+        t.v_belt = bools(rows, lambda s: s.width_key == "belts")
+        t.service = ints(rows, lambda s: services.index(s.service))
+        return t
 
-    def _range_table(self) -> SimpleNamespace:
+    def _range_table(self) -> RangeColumns:
+        t, rows = RangeColumns(), self.ranges
         place = {section: at for at, section in enumerate(self.sections)}
-        return _table(
-            self.ranges,
-            section=(int, lambda r: place[r.section]),
-            width=lambda r: r.width.width,
-            factor=lambda r: r.width.factor,
-            max_pull=lambda r: r.width.max_pull or np.inf,
-            belts=lambda r: r.width.width if r.section.width_key == "belts" else 1,
-            pulleys=(int, lambda r: len(r.pulleys)),
-            lengths=(int, lambda r: len(r.lengths)),
-        )
+        t.section = ints(rows, lambda r: place[r.section])
+        t.width = floats(rows, lambda r: r.width.width)
+        t.factor = floats(rows, lambda r: r.width.factor)
+        t.max_pull = floats(rows, lambda r: r.width.max_pull or np.inf)
+        t.belts = np.where(self.section.v_belt[t.section], t.width, 1.0)
+        t.pulleys = ints(rows, lambda r: len(r.pulleys))
+        t.lengths = ints(rows, lambda r: len(r.lengths))
+        return t
 
-    def _pulley_table(self) -> SimpleNamespace:
+    def _pulley_table(self) -> PulleyColumns:
         """Each distinct pulley is read once, though it may serve many ranges."""
         distinct: dict[int, Pulley] = {id(pulley): pulley for pulley in self.pulleys}
         place = {key: at for at, key in enumerate(distinct)}
-        rows = np.array([place[id(pulley)] for pulley in self.pulleys], int)
-        kinds, bushes = list(self.catalog.pulley_kinds), ["", *self.catalog.bushes]
-        once = _table(
-            list(distinct.values()),
-            size=lambda p: p.size,
-            face=lambda p: p.face,
-            flange=lambda p: p.flange or 0,
-            max_bore=lambda p: p.max_bore,
-            min_bore=lambda p: p.min_bore,
-            made_to_order=(bool, lambda p: p.made_to_order),
-            kind=(int, lambda p: kinds.index(p.kind)),
-            bush=(int, lambda p: bushes.index(p.bush or "")),
+        t, once, rows = (
+            PulleyColumns(),
+            distinct.values(),
+            ints(self.pulleys, lambda p: place[id(p)]),
         )
-        t = SimpleNamespace(**{name: column[rows] for name, column in vars(once).items()})
+        kinds, bushes = list(self.catalog.pulley_kinds), ["", *self.catalog.bushes]
+        t.size = floats(once, lambda p: p.size)[rows]
+        t.face = floats(once, lambda p: p.face)[rows]
+        t.max_bore = floats(once, lambda p: p.max_bore)[rows]
+        t.min_bore = floats(once, lambda p: p.min_bore)[rows]
+        t.made_to_order = bools(once, lambda p: p.made_to_order)[rows]
+        t.bush = ints(once, lambda p: bushes.index(p.bush or ""))[rows]
+        flange = floats(once, lambda p: p.flange or 0)[rows]
         t.range = np.repeat(np.arange(len(self.ranges)), self.range.pulleys)
         t.section = self.range.section[t.range]
         toothed, pitch = self.section.toothed[t.section], self.section.pitch[t.section]
@@ -154,22 +159,22 @@ class PartTables:
         t.pitch_diameter = t.diameter + self.section.pitch_offset[t.section]
         t.ratio_size = np.where(toothed, t.size, t.pitch_diameter)
         t.outside = t.diameter + self.section.outside_offset[t.section]
-        t.outer = np.maximum(t.outside, t.flange)
-        t.flanged = t.flange > 0
+        t.outer = np.maximum(t.outside, flange)
+        t.flanged = flange > 0
         t.key = t.range * KEY_STEP + t.ratio_size
         self._add_bores(t)
-        self._add_prices(t)
+        self._add_prices(t, ints(once, lambda p: kinds.index(p.kind))[rows])
         return t
 
-    def _add_bores(self, t: SimpleNamespace) -> None:
+    def _add_bores(self, t: PulleyColumns) -> None:
         """A bush's inch bores may lie just outside its metric ones: 1-1/8 in over 28 mm."""
         inches = [[0.0], *(list(b.inch_bores.values()) for b in self.catalog.bushes.values())]
         t.inch_bore = np.array([max(bores, default=0.0) for bores in inches])[t.bush]
         least = np.array([min(bores, default=0.0) or np.inf for bores in inches])[t.bush]
         t.min_bore = np.minimum(t.min_bore, least)
 
-    def _add_prices(self, t: SimpleNamespace) -> None:
-        fits = np.array(list(self.catalog.pulley_kinds.values()), float)[t.kind]
+    def _add_prices(self, t: PulleyColumns, kind: Ints) -> None:
+        fits = np.array(list(self.catalog.pulley_kinds.values()), float)[kind]
         t.standard_iron = (fits[:, 0] > 0) & ~t.made_to_order
         t.mass = pulley_mass(fits, t.diameter, t.face)
         estimate = pulley_estimate(fits, t.mass, t.made_to_order, t.max_bore * (t.bush == 0))
@@ -182,13 +187,14 @@ class PartTables:
         t.price = t.bare_price + t.bush_price
         t.offered = offered & np.append(True, bush_offered)[t.bush]
 
-    def _belt_table(self) -> SimpleNamespace:
-        t = SimpleNamespace(length=np.array([length.length for length in self.lengths], float))
+    def _belt_table(self) -> BeltColumns:
+        t = BeltColumns()
+        t.length = floats(self.lengths, lambda each: each.length)
         t.range = np.repeat(np.arange(len(self.ranges)), self.range.lengths)
         section, meters = self.range.section[t.range], t.length / 1000
         width, belts = self.range.width[t.range], self.range.belts[t.range]
         t.teeth = np.array([length.teeth or np.nan for length in self.lengths])
-        t.exists = ~(self.section.toothed[section] & np.isnan(t.teeth))  # has whole teeth
+        t.exists = ~(self.section.toothed[section] & np.isnan(t.teeth))
         t.key = t.range * KEY_STEP + t.length
         t.mass = self.section.mass[section] * meters * width
         estimate = (self.section.price_a[section] + self.section.price_b[section] * meters) * width
@@ -196,16 +202,8 @@ class PartTables:
         names = [name for r in self.ranges for name in r.belt_names()] if listed else []
         t.unit_price, t.offered, t.on_hand = self.prices.of(names, estimate / belts)
         t.price = t.unit_price * belts
-        t.least_price_onward = t.price.copy()  # of this belt and the longer ones of its range
+        t.least_price_onward = t.price.copy()
         if listed:
             for prices in np.split(t.least_price_onward, np.cumsum(self.range.lengths)):
                 prices[::-1] = np.minimum.accumulate(prices[::-1])
         return t
-
-
-def _table(rows: Sequence[Any], **columns: Any) -> SimpleNamespace:
-    """Columns read from rows; each is a getter, or (type, getter) where it is not a float."""
-    typed = {name: c if isinstance(c, tuple) else (float, c) for name, c in columns.items()}
-    return SimpleNamespace(
-        **{name: np.array([get(row) for row in rows], kind) for name, (kind, get) in typed.items()}
-    )

@@ -1,11 +1,10 @@
 """Drops the combinations that break a rule, or that others beat in all that the model uses."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import numpy as np
 
-from catalog.tables import Floats
+from catalog.tables import Bools, Floats
 from synth.search.candidates import Pairs
 from synth.search.combos import Combos, Index
 from synth.search.rules import RULES, Rule, passing
@@ -75,7 +74,7 @@ def alternatives(combos: Combos) -> Index:
     return group_numbers(combos.duty.at, combos.section.at, combos.driver.size, combos.driven.size)
 
 
-def group_numbers(*columns: Any) -> Index:
+def group_numbers(*columns: Floats | Index) -> Index:
     """A number for each distinct row of the columns."""
     order = np.lexsort(columns[::-1])
     numbers = np.empty(len(order), int)
@@ -110,9 +109,9 @@ def places(sorted_groups: Index) -> Index:
     return np.arange(len(sorted_groups)) - sorted_groups.searchsorted(sorted_groups)
 
 
-def ordered(combos: Combos, value: Floats) -> Index:
+def ordered(combos: Combos, value: Floats | Index) -> Index:
     """The rows by duty, then best first: by value, cost, size, speed error and part names."""
-    keys = [combos.duty.at, value, *map(combos.objective, TIE_BREAKS)]
+    keys: list[Floats | Index] = [combos.duty.at, value, *map(combos.objective, TIE_BREAKS)]
     order = np.lexsort(keys[::-1])
     tied = np.append(_same_as_before([key[order] for key in keys]), False)
     tables, (_, driver, driven, belt) = combos.tables, combos.rows
@@ -127,7 +126,7 @@ def ordered(combos: Combos, value: Floats) -> Index:
     return order
 
 
-def ranks(combos: Combos, value: Floats) -> Index:
+def ranks(combos: Combos, value: Floats | Index) -> Index:
     """Each combination's place among those of its duty, from 0 for the best."""
     order = ordered(combos, value)
     rank = np.empty(len(order), int)
@@ -135,7 +134,7 @@ def ranks(combos: Combos, value: Floats) -> Index:
     return rank
 
 
-def _same_as_before(columns: Sequence[Any]) -> Any:
+def _same_as_before(columns: Sequence[Floats | Index]) -> Bools:
     same = np.zeros(len(columns[0]), bool)
     same[1:] = np.all([column[1:] == column[:-1] for column in columns], axis=0)
     return same

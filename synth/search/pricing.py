@@ -2,12 +2,11 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
 from catalog.schema import Bush, part_key
-from catalog.tables import Floats
+from catalog.tables import Bools, Floats, Ints
 
 LEAST_PULLEY_PRICE = 6.0
 MADE_TO_ORDER_SURCHARGE = 1.5
@@ -16,7 +15,7 @@ BORING = (10.0, 0.6)  # boring and keying a pilot-bore pulley: a + b × its larg
 
 @dataclass(frozen=True)
 class Prices:
-    """Listed prices and stock on hand, by `part_key`."""
+    """Listed prices and the parts on hand, by `part_key`."""
 
     listed: Mapping[str, float] = field(default_factory=dict)
     on_hand: Mapping[str, int] = field(default_factory=dict)
@@ -27,7 +26,7 @@ class Prices:
     def names_parts(self) -> bool:
         return bool(self.listed or self.on_hand or self.listed_only)
 
-    def of(self, names: list[str], estimates: Floats) -> tuple[Floats, Any, Any]:
+    def of(self, names: list[str], estimates: Floats) -> tuple[Floats, Bools, Ints]:
         """Each part's price, whether it is on offer, and how many are on hand.
 
         `names` may be left empty unless `names_parts`.
@@ -41,7 +40,7 @@ class Prices:
         offered = ~np.isnan(listed) | (not self.listed_only)
         return np.where(np.isnan(listed), prices, listed), offered, on_hand
 
-    def of_bushes(self, bushes: Collection[Bush]) -> tuple[Floats, Any, Any]:
+    def of_bushes(self, bushes: Collection[Bush]) -> tuple[Floats, Bools, Ints]:
         return self.of([bush_part(b) for b in bushes], np.array([b.price for b in bushes]))
 
     def basis(self, name: str) -> str:
@@ -59,7 +58,9 @@ def pulley_mass(fits: Floats, diameter: Floats, face: Floats) -> Floats:
     return k * (diameter / 100) ** a * (face / 25) ** b
 
 
-def pulley_estimate(fits: Floats, mass: Floats, made_to_order: Any, bore_to_cut: Floats) -> Floats:
+def pulley_estimate(
+    fits: Floats, mass: Floats, made_to_order: Bools, bore_to_cut: Floats
+) -> Floats:
     """k kg^p. A pulley without a bush is priced bored and keyed."""
     *_, k, p = fits.T
     bare = np.maximum(k * mass**p, LEAST_PULLEY_PRICE)

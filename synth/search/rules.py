@@ -5,14 +5,15 @@ search for remedies.
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from catalog.schema import Section
-from catalog.tables import Floats
-from synth.search.combos import Combos, Rows
-from synth.search.duties import Duties
+from catalog.tables import Bools, Floats
+from synth.search.columns import PulleyColumns
+from synth.search.combos import Combos
+from synth.search.duties import DutyColumns
 
 LEAST_GAP = 5.0
 IRON_SPEED = 35.0
@@ -25,9 +26,9 @@ _NOISE = 1e-9  # of floating point, relative to the bound
 class Term(NamedTuple):
     """low ≤ value ≤ high. A NaN breaks it."""
 
-    value: Any
-    low: Any = -np.inf
-    high: Any = np.inf
+    value: Floats
+    low: Floats | float = -np.inf
+    high: Floats | float = np.inf
     label: str = ""
     source: str = ""  # where it is not the rule's
 
@@ -35,7 +36,7 @@ class Term(NamedTuple):
         """How far the value lies outside, in its own unit; negative inside."""
         return np.maximum(self.low - self.value, self.value - self.high)
 
-    def holds(self) -> Any:
+    def holds(self) -> Bools:
         return self.excess() <= _NOISE * (1 + np.abs(self.value))
 
 
@@ -45,18 +46,18 @@ class Rule(NamedTuple):
     terms: Callable[[Combos], Sequence[Term]]
     source: Callable[[Section], str]
     advisory: bool = False
-    asked: Callable[[Duties], Any] | None = None  # which duties it applies to
-    concerns: Callable[[Combos], Any] | None = None  # which drives it applies to
+    asked: Callable[[DutyColumns], Bools] | None = None  # which duties it applies to
+    concerns: Callable[[Combos], Bools] | None = None  # which drives it applies to
     screens: int = 0  # 1 or 2: where the longest belt breaks it, all do; 2 needs a rating
 
-    def applies(self, combos: Combos) -> Any:
+    def applies(self, combos: Combos) -> Bools:
         asked = (
             np.ones(len(combos.duties), bool) if self.asked is None else self.asked(combos.duties)
         )
         rows = asked[combos.duty.at]
         return rows if self.concerns is None else rows & self.concerns(combos)
 
-    def excludes(self, combos: Combos) -> Any:
+    def excludes(self, combos: Combos) -> Bools:
         """Which combinations it removes. An advisory removes none unless the search is strict."""
         if (self.advisory and not combos.duties.strict.any()) or not self.is_asked(combos.duties):
             return np.zeros(len(combos), bool)
@@ -68,7 +69,7 @@ class Rule(NamedTuple):
             broken &= self.applies(combos)
         return broken & combos.duty.strict if self.advisory else broken
 
-    def is_asked(self, duties: Duties) -> bool:
+    def is_asked(self, duties: DutyColumns) -> bool:
         return self.asked is None or bool(self.asked(duties).any())
 
     def shortfall(self, combos: Combos) -> Floats:
@@ -104,7 +105,7 @@ def _tooth_ratio(c: Combos) -> Sequence[Term]:
     ]
 
 
-def largest_bore(pulley: Rows, stated_shaft: Floats) -> Floats:
+def largest_bore(pulley: PulleyColumns, stated_shaft: Floats) -> Floats:
     """A bush's largest metric bore, or its largest inch bore where the shaft is that."""
     in_inches = np.abs(stated_shaft - pulley.inch_bore) < BORE_MATCH
     return np.where(in_inches, np.maximum(stated_shaft, pulley.max_bore), pulley.max_bore)
@@ -115,7 +116,7 @@ def _bore(c: Combos) -> Sequence[Term]:
     sides = ("driver", c.driver, c.duties.driver_shaft), ("driven", c.driven, c.duties.driven_shaft)
     terms = []
     for (name, pulley, stated), shaft in zip(sides, c.shafts, strict=True):
-        least: Any = -np.inf
+        least: Floats | float = -np.inf
         most = pulley.max_bore
         if not np.isnan(stated).all():
             least = np.where(np.isnan(stated[c.duty.at]), -np.inf, pulley.min_bore)
@@ -129,7 +130,7 @@ def _recommended_center(c: Combos) -> Sequence[Term]:
     return [Term(c.center, 0.7 * diameters, 2 * diameters)]
 
 
-def _needs_both_flanges(c: Combos) -> Any:
+def _needs_both_flanges(c: Combos) -> Bools:
     return c.section.toothed & ((c.center > 8 * c.small.diameter) | c.duty.vertical_shafts)
 
 
@@ -138,7 +139,7 @@ def _rim_speed(c: Combos) -> Floats:
     return np.pi / 60_000 * faster
 
 
-def _toothed(c: Combos) -> Any:
+def _toothed(c: Combos) -> Bools:
     return c.section.toothed
 
 
@@ -150,15 +151,20 @@ def _always(text: str) -> Callable[[Section], str]:
     return lambda section: text
 
 
-def _own_limit(name: str, unit: str, value: Callable[[Combos], Floats], screens: int = 0) -> Rule:
+def _own_limit(
+    name: str,
+    unit: str,
+    value: Callable[[Combos], Floats],
+    most: Callable[[DutyColumns], Floats],
+    screens: int = 0,
+) -> Rule:
     """The user's `space.max_NAME`."""
-    column = f"max_{name}"
     return Rule(
         name,
         unit,
-        lambda c: [Term(value(c), high=getattr(c.duty, column))],
-        _always(f"space.{column}"),
-        asked=lambda duties: getattr(duties, column) < np.inf,
+        lambda c: [Term(value(c), high=most(c.duty))],
+        _always(f"space.max_{name}"),
+        asked=lambda duties: most(duties) < np.inf,
         screens=screens,
     )
 
@@ -245,7 +251,7 @@ RULES = (
     Rule(
         "antistatic",
         "number",
-        lambda c: [Term(c.section.antistatic * 1.0, low=1)],
+        lambda c: [Term(c.section.antistatic.astype(float), low=1)],
         _manual("antistatic"),
         asked=lambda duties: duties.antistatic,
         screens=1,
@@ -258,11 +264,23 @@ RULES = (
         asked=lambda duties: duties.min_driver_diameter > 0,
         screens=1,
     ),
-    _own_limit("driver_diameter", "length", lambda c: c.driver.outer, screens=1),
-    _own_limit("driven_diameter", "length", lambda c: c.driven.outer, screens=1),
-    _own_limit("width", "length", lambda c: c.face, screens=1),
-    _own_limit("shaft_load", "force", lambda c: c.shaft_load),
-    _own_limit("travel", "length", lambda c: c.travel.sum(axis=0)),
+    _own_limit(
+        "driver_diameter",
+        "length",
+        lambda c: c.driver.outer,
+        lambda d: d.max_driver_diameter,
+        screens=1,
+    ),
+    _own_limit(
+        "driven_diameter",
+        "length",
+        lambda c: c.driven.outer,
+        lambda d: d.max_driven_diameter,
+        screens=1,
+    ),
+    _own_limit("width", "length", lambda c: c.face, lambda d: d.max_width, screens=1),
+    _own_limit("shaft_load", "force", lambda c: c.shaft_load, lambda d: d.max_shaft_load),
+    _own_limit("travel", "length", lambda c: c.travel.sum(axis=0), lambda d: d.max_travel),
     Rule(
         "recommended_center",
         "length",
@@ -300,7 +318,7 @@ RULES = (
 RULE = {rule.name: rule for rule in RULES}
 
 
-def passing(combos: Combos, rules: Iterable[Rule] = RULES) -> Any:
+def passing(combos: Combos, rules: Iterable[Rule] = RULES) -> Bools:
     """Which combinations none of the rules excludes."""
     excluded = np.zeros(len(combos), bool)
     for rule in rules:

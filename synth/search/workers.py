@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from synth.errors import InputError, SolverError
 from synth.search.offer import Offer
@@ -93,11 +93,16 @@ def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C
 
 
-def _results(pool: Executor | None, work: Any, offer: Offer, chunks: list[Any]) -> Iterator[Any]:
+def _results(
+    pool: Executor | None,
+    work: Callable[[Offer, list[Item]], list[Value]],
+    offer: Offer,
+    chunks: list[list[Item]],
+) -> Iterator[list[Value]]:
     if pool is None:
         yield from (work(offer, chunk) for chunk in chunks)
         return
-    running: deque[Future[Any]] = deque()
+    running: deque[Future[list[Value]]] = deque()
     try:
         for chunk in chunks:
             running.append(pool.submit(work, offer, chunk))

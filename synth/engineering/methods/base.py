@@ -1,7 +1,7 @@
 """What every manual's procedure takes and gives. Units are kW, rpm, mm, N and m/s."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,11 +26,11 @@ class Point(NamedTuple):
 class Rating(NamedTuple):
     """Rated power = (base + added) × wrap × length × mesh × the width's factor. NaN: no rating."""
 
-    base: Any
-    added: Any = 0.0
-    wrap: Any = 1.0
-    length: Any = 1.0
-    mesh: Any = 1.0
+    base: Floats
+    added: Factor = 0.0
+    wrap: Factor = 1.0
+    length: Factor = 1.0
+    mesh: Factor = 1.0
 
 
 class Load(NamedTuple):
@@ -47,8 +47,15 @@ class Load(NamedTuple):
 class Tension(NamedTuple):
     """Static tension in one strand of one belt."""
 
-    run_in: Any
-    new: Any
+    run_in: Floats
+    new: Floats
+
+
+class Forces(NamedTuple):
+    """A tension or a test force of one drive."""
+
+    run_in: float
+    new: float
 
 
 class Mounted(NamedTuple):
@@ -60,14 +67,14 @@ class Mounted(NamedTuple):
     width: float
     small_diameter: float
     load_class: int
-    tension: Tension
+    tension: Forces
 
 
 class Setting(NamedTuple):
     """How a manual has the fitter set and align one drive. None: the manual has no figure."""
 
     deflection: float
-    test_force: Tension
+    test_force: Forces
     offset: float  # mm between the pulleys' planes
     angle: float  # degrees
     elongation: tuple[float, ...] | None = None  # percent: a value, or least and most

@@ -7,6 +7,7 @@ from catalog.tables import Floats
 from synth.engineering.methods import base
 from synth.engineering.methods.base import (
     Factor,
+    Forces,
     Load,
     Method,
     Mounted,
@@ -62,7 +63,7 @@ def setting(section: Section, drive: Mounted) -> Setting:
     least = section.install.idler_outside or section.install.idler_inside or 0.0
     return Setting(
         deflection=DEFLECTION * drive.span,
-        test_force=Tension(force, force),
+        test_force=Forces(force, force),
         offset=0.005 * drive.center,
         angle=0.25 * drive.center / 1000,
         idler_inside=section.install.idler_inside,

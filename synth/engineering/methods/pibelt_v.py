@@ -5,7 +5,16 @@ import numpy as np
 from catalog.schema import Section
 from catalog.tables import curve
 from synth.engineering.methods import base
-from synth.engineering.methods.base import Load, Method, Mounted, Point, Rating, Setting, Tension
+from synth.engineering.methods.base import (
+    Forces,
+    Load,
+    Method,
+    Mounted,
+    Point,
+    Rating,
+    Setting,
+    Tension,
+)
 
 NEW_BELT = 1.3  # first fitting over run in, as in the table Tensionamento cinghie
 
@@ -36,7 +45,7 @@ def setting(section: Section, drive: Mounted) -> Setting:
     by_load = section.install.elongation
     return Setting(
         deflection=drive.span / 100,
-        test_force=Tension(drive.tension.run_in / 25, drive.tension.new / 25),
+        test_force=Forces(drive.tension.run_in / 25, drive.tension.new / 25),
         offset=drive.center * float(np.tan(np.radians(0.5))),
         angle=0.5,
         elongation=(by_load[drive.load_class],) if by_load and len(by_load) == 3 else by_load,

@@ -3,7 +3,16 @@
 from catalog.schema import Section
 from catalog.tables import curve
 from synth.engineering.methods import base
-from synth.engineering.methods.base import Load, Method, Mounted, Point, Rating, Setting, Tension
+from synth.engineering.methods.base import (
+    Forces,
+    Load,
+    Method,
+    Mounted,
+    Point,
+    Rating,
+    Setting,
+    Tension,
+)
 
 
 def rate(section: Section, point: Point) -> Rating:
@@ -28,7 +37,7 @@ def setting(section: Section, drive: Mounted) -> Setting:
     """Q = T / 14 deflects the span by 1.5 %; offset 3 mm per meter up to 15; shafts within 2°."""
     return Setting(
         deflection=0.015 * drive.span,
-        test_force=Tension(drive.tension.run_in / 14, drive.tension.new / 14),
+        test_force=Forces(drive.tension.run_in / 14, drive.tension.new / 14),
         offset=min(0.003 * drive.center, 15.0),
         angle=2.0,
         elongation=section.install.elongation,

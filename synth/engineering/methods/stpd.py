@@ -1,12 +1,22 @@
 """SIT's procedure for Super Torque STPD belts."""
 
-from typing import Any
+from collections.abc import Callable
 
 import numpy as np
 
-from catalog.schema import Section
+from catalog.schema import Section, Width
+from catalog.tables import Floats
 from synth.engineering.methods import base
-from synth.engineering.methods.base import Load, Method, Mounted, Point, Rating, Setting, Tension
+from synth.engineering.methods.base import (
+    Forces,
+    Load,
+    Method,
+    Mounted,
+    Point,
+    Rating,
+    Setting,
+    Tension,
+)
 from synth.units import KGF
 
 _ALIGNMENT = ((10, 200, 17), (20, 400, 9), (np.inf, 600, 6))  # up to width: 1 in, minutes of arc
@@ -21,27 +31,30 @@ def rate(section: Section, point: Point) -> Rating:
     )
 
 
-def _table_25(section: Section, column: str, width: Any) -> Any:
+def _table_25(
+    section: Section, column: Callable[[Width], float | None], width: base.Factor
+) -> Floats:
     """A figure of the tension table, in N."""
     widths = [row.width for row in section.widths]
-    figures = [getattr(row, column) for row in section.widths]
+    figures = np.array([column(row) for row in section.widths], float)
     return KGF * np.interp(width, widths, figures, left=np.nan, right=np.nan)
 
 
 def tension(section: Section, load: Load) -> Tension:
     """To by width alone: the least once run in, the most when new."""
     return Tension(
-        _table_25(section, "tension_min", load.width), _table_25(section, "tension_max", load.width)
+        _table_25(section, lambda w: w.tension_min, load.width),
+        _table_25(section, lambda w: w.tension_max, load.width),
     )
 
 
 def setting(section: Section, drive: Mounted) -> Setting:
     """R = (To + t Y / L) / 16 deflects the span t by 1.6 %."""
-    stretch = drive.span / drive.length * float(_table_25(section, "y", drive.width))
+    stretch = drive.span / drive.length * float(_table_25(section, lambda w: w.y, drive.width))
     _, slope, minutes = next(row for row in _ALIGNMENT if drive.width <= row[0])
     return Setting(
         deflection=0.016 * drive.span,
-        test_force=Tension(*((strand + stretch) / 16 for strand in drive.tension)),
+        test_force=Forces(*((strand + stretch) / 16 for strand in drive.tension)),
         offset=drive.center / slope,
         angle=minutes / 60,
         idler_inside=drive.small_diameter,
