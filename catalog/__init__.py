@@ -1,1 +1,1 @@
-"""What can be bought, and what the manuals say of it. Internal: use `synth`."""
+"""The standard parts, and what the manuals say of them. Internal: use `synth`."""

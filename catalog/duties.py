@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -42,7 +41,7 @@ def _read_service(layers: Layers, name: str, keys: Keys) -> ServiceTable:
     return ServiceTable(source, starting, hours, speed_up, idler, shock, covers, factors)
 
 
-def _hours_band(data: Any, service: Keys) -> HoursBand:
+def _hours_band(data: object, service: Keys) -> HoursBand:
     keys = Keys(data, f"{service.place}, hours", service.faults)
     start, above, add = (keys.number(key, False, True) for key in ("from", "above", "add"))
     column = keys.text("column", required=False) or ""

@@ -4,9 +4,9 @@ import csv
 import math
 import re
 import tomllib
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 
@@ -27,7 +27,7 @@ def read_text(path: Path) -> str:
         raise CatalogError(f"{path}: cannot be read ({reason}). Save it as UTF-8 text.") from None
 
 
-def read_toml(path: Path) -> dict[str, Any]:
+def read_toml(path: Path) -> dict[str, object]:
     try:
         return tomllib.loads(read_text(path))
     except tomllib.TOMLDecodeError as error:
@@ -159,7 +159,7 @@ def _decimal_comma(text: str) -> float:
 class Keys:
     """A TOML table whose keys are taken one by one; what is left over is a fault."""
 
-    def __init__(self, data: Any, place: str, faults: list[str] | None = None) -> None:
+    def __init__(self, data: object, place: str, faults: list[str] | None = None) -> None:
         self.place = place
         self.faults = [] if faults is None else faults
         self.data = dict(data) if isinstance(data, dict) else {}
@@ -170,7 +170,7 @@ class Keys:
     def fault(self, key: str, message: str) -> None:
         self.faults.append(f"{self.place}, key {key}: {message}")
 
-    def take(self, key: str, fits: Any, wanted: str, required: bool) -> Any:
+    def take(self, key: str, fits: Callable[[object], object], wanted: str, required: bool) -> Any:
         """The key's value, or None where it is absent or at fault."""
         self.known.append(key)
         value = self.data.pop(key, None)
@@ -203,7 +203,7 @@ class Keys:
     def numbers(
         self, key: str, counts: Collection[int] = (), required: bool = True, least: float = 0
     ) -> Any:
-        def fits(value: Any) -> bool:
+        def fits(value: object) -> bool:
             return (
                 _is_row(value, least)
                 and math.inf not in value
@@ -215,7 +215,7 @@ class Keys:
         return None if value is None else tuple(map(float, value))
 
     def rows(self, key: str, columns: int, required: bool = False) -> Floats | None:
-        def fits(value: Any) -> bool:
+        def fits(value: object) -> bool:
             return (
                 isinstance(value, list)
                 and len(value) > 0
@@ -239,9 +239,9 @@ class Keys:
             self.fault(key, f"is not known. Use: {', '.join(self.known)}.")
 
 
-def _is_number(value: Any) -> bool:
+def _is_number(value: object) -> TypeGuard[float]:
     return type(value) in (int, float) and value == value
 
 
-def _is_row(value: Any, least: float) -> bool:
+def _is_row(value: object, least: float) -> TypeGuard[list[float]]:
     return isinstance(value, list) and all(_is_number(v) and v >= least for v in value)

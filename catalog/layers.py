@@ -3,7 +3,6 @@
 import os
 import re
 from pathlib import Path
-from typing import Any
 
 from catalog.errors import CatalogError
 from catalog.files import read_toml
@@ -28,7 +27,7 @@ class Layers:
             self.files.append(_users_files(folder))
         names = (name.split("/") for files in self.files for name in files)
         self.section_ids = sorted({f"{n[1]}/{n[2]}" for n in names if n[0] == "sections"})
-        self._toml: dict[Path, dict[str, Any]] = {}
+        self._toml: dict[Path, dict[str, object]] = {}
 
     def every(self, name: str) -> list[Path]:
         """The shipped file and then the user's, where each exists."""
@@ -43,7 +42,7 @@ class Layers:
             raise CatalogError(f"{wanted_by}: the catalog has no {name}. Add it, or mend the name.")
         return path
 
-    def toml(self, path: Path) -> dict[str, Any]:
+    def toml(self, path: Path) -> dict[str, object]:
         if path not in self._toml:
             self._toml[path] = read_toml(path)
         return self._toml[path]

@@ -201,7 +201,7 @@ class Section:
         return [p for p in wide_enough if p.width == narrowest[p.bush is not None]]
 
     def special_pulleys_for(self, width: Width) -> list[Pulley]:
-        """The pulleys offered to order: the sizes that no list has in exactly this width."""
+        """The pulleys made to order: the sizes that no list has in exactly this width."""
         listed = {p.size for p in self.pulleys if abs(p.width - width.width) < 0.05}
         return [self.special_pulley(s, width) for s in self.made_to_order.sizes if s not in listed]
 

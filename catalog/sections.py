@@ -76,7 +76,7 @@ class SectionReader:
             **stated,
         )
 
-    def _with_bases(self, path: Path, seen: tuple[Path, ...] = ()) -> dict[str, Any]:
+    def _with_bases(self, path: Path, seen: tuple[Path, ...] = ()) -> dict[str, object]:
         if path in seen:
             raise CatalogError(f"{path}, key extends: leads back to this file. Break the circle.")
         own = dict(self.layers.toml(path))
@@ -84,8 +84,11 @@ class SectionReader:
             return own
         base_path = self.layers.need(f"common/{own.pop('extends')}.toml", path)
         base = self._with_bases(base_path, (*seen, path))
-        tables = (key for key in own if type(own[key]) is dict and type(base.get(key)) is dict)
-        return base | own | {key: base[key] | own[key] for key in tables}
+        for key, table in own.items():
+            under = base.get(key)
+            if isinstance(table, dict) and isinstance(under, dict):
+                own[key] = under | table
+        return base | own
 
     def _pulley_file(self, name: str, wanted_by: Path) -> tuple[Pulley, ...]:
         if name not in self._pulleys:
@@ -99,7 +102,7 @@ class SectionReader:
         return self._tables[folder, scale]
 
 
-def _is_names(value: Any) -> bool:
+def _is_names(value: object) -> bool:
     return isinstance(value, list) and all(isinstance(name, str) for name in value)
 
 
@@ -144,9 +147,9 @@ def _read_min_size(keys: Keys) -> Floats | None:
 
 
 def _template(keys: Keys, key: str, fields: tuple[str, ...], required: bool = True) -> Any:
-    def fits(text: Any) -> bool:
+    def fits(text: object) -> bool:
         try:
-            return bool(text.format(**dict.fromkeys(fields, "1")))
+            return isinstance(text, str) and bool(text.format(**dict.fromkeys(fields, "1")))
         except (AttributeError, LookupError, TypeError, ValueError):
             return False
 

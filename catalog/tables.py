@@ -62,14 +62,14 @@ class Grid:
         added = self._read(rpm, band)
         return np.where((band >= 0) & np.isfinite(added), added, 0.0)
 
-    def _read(self, rpm: Floats, column: NDArray[np.intp]) -> Floats:
+    def _read(self, rpm: Floats, column: Ints) -> Floats:
         """Below the first speed, the first row's torque holds."""
         below, above, share = _between(self.rpm, np.maximum(rpm, self.rpm[0]))
         slow, fast = self.values[below, column], self.values[above, column]
         return (slow + share * (fast - slow)) * np.minimum(rpm / self.rpm[0], 1.0)
 
 
-def _between(axis: Floats, x: Floats) -> tuple[NDArray[np.intp], NDArray[np.intp], Floats]:
+def _between(axis: Floats, x: Floats) -> tuple[Ints, Ints, Floats]:
     """The entries on either side of x (the same one on a hit) and x's share of the way."""
     place = np.interp(x.round(7), axis, np.arange(len(axis)), left=-1.0, right=-1.0)
     inside = place >= 0

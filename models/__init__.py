@@ -1,1 +1,4 @@
-"""The Pyomo programs. They know arrays, not belts. Internal: use `synth`."""
+"""The Pyomo programs, for one drive and for many. They know arrays, not belts.
+
+Internal: use `synth`.
+"""

@@ -6,14 +6,18 @@ import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 from pyomo.common.log import pyomo_handler
 from pyomo.contrib.solver.common.results import SolutionStatus, TerminationCondition
 from pyomo.contrib.solver.solvers.highs import Highs
+from pyomo.core import ConcreteModel
+from pyomo.core.base.var import VarData
 from pyomo.core.expr import LinearExpression, MonomialTermExpression
 
+from models.arrays import Floats
 from models.errors import SolverError
 
 LARGEST_COEFFICIENT = 1e14
@@ -28,12 +32,12 @@ pyomo_handler.setStream(sys.stderr)  # standard output holds results only
 class Outcome(NamedTuple):
     """`values` is None without a solution; `bound` is the objective's proven limit."""
 
-    values: Any
+    values: Floats | None
     proven: bool  # optimal, or infeasible
     bound: float
 
 
-def linear(coefficients: Any, variables: Iterable[Any]) -> Any:
+def linear(coefficients: ArrayLike, variables: Iterable[VarData]) -> LinearExpression:
     """Σ coefficient × variable. HiGHS drops rows with NaN or huge coefficients in silence."""
     numbers = np.asarray(coefficients, float)
     if not (np.abs(numbers) < LARGEST_COEFFICIENT).all():
@@ -42,19 +46,19 @@ def linear(coefficients: Any, variables: Iterable[Any]) -> Any:
     return LinearExpression([MonomialTermExpression(term) for term in terms])
 
 
-def total(variables: Iterable[Any]) -> Any:
+def total(variables: Iterable[VarData]) -> LinearExpression:
     return LinearExpression(list(variables))
 
 
 class Solver:
     """Solves one model, again after each change to it."""
 
-    def __init__(self, model: Any, **options: Any) -> None:
+    def __init__(self, model: ConcreteModel, **options: bool | float | str) -> None:
         self._model, self._highs, self._options = model, Highs(), options
 
     def solve(
         self,
-        wanted: Sequence[Any],
+        wanted: Sequence[VarData],
         time_limit: float | None = None,
         warm: bool = False,
         watch: Callable[[float, float], None] | None = None,
@@ -98,7 +102,7 @@ class Solver:
             return
         heard: list[int] = []
 
-        def stop(number: int, _: Any) -> None:
+        def stop(number: int, _: object) -> None:
             heard.append(number)
             _LOG.disabled = True  # Pyomo would warn of a status that it does not know
             if self._highs._solver_model is not None:
@@ -124,7 +128,7 @@ class Solver:
         )
 
 
-def write(model: Any, path: str) -> None:
+def write(model: ConcreteModel, path: str) -> None:
     """As .lp or .mps, by the ending, with the model's own names."""
     import pyomo.environ  # noqa: F401  (registers the writers)
 

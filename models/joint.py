@@ -1,11 +1,14 @@
-"""The program over many drives: shared belts, a budget, stock on hand. See docs/plant.md."""
+"""The program over many drives: shared belts, a budget, parts on hand. See docs/plant.md."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from pyomo.core import Binary, ConcreteModel, Constraint, NonNegativeIntegers, Objective, Var
+from pyomo.core.expr.numvalue import NumericValue
+from pyomo.core.expr.relational_expr import RelationalExpression
 
+from models.arrays import Floats, Ints
 from models.highs import Outcome, Solver, linear, total
 from models.selection import members
 
@@ -15,10 +18,10 @@ _OPTIONS = {"mip_feasibility_tolerance": 1e-9}  # a budget is kept to the cent
 class Variants(NamedTuple):
     """One entry per way to build a drive, by duty and then cheapest first."""
 
-    duty: Any
-    cost: Any
-    saving: Any  # a year
-    belt: Any  # its part, as a number
+    duty: Ints
+    cost: Floats
+    saving: Floats  # a year
+    belt: Ints  # its part, as a number
     uses: Sequence[Mapping[int, int]]  # how many of each part that is on hand
 
 
@@ -36,12 +39,12 @@ class Terms(NamedTuple):
 
 
 class Plan(NamedTuple):
-    chosen: Any  # entries of the offers, at most one for each duty
-    free: Mapping[tuple[int, int], int]  # (duty, part) → how many it takes from stock
+    chosen: Ints  # entries of the variants, at most one for each duty
+    free: Mapping[tuple[int, int], int]  # (duty, part) → how many it takes of those on hand
 
 
 class Joint:
-    """x: an offer is built. y: a belt part is kept. free: a duty takes a part from stock."""
+    """x: a variant is built. y: a belt part is kept. free: a duty takes a part on hand."""
 
     def __init__(self, variants: Variants, terms: Terms) -> None:
         self.variants, self.terms, self.model = (
@@ -71,7 +74,7 @@ class Joint:
         )
 
     def _belt_parts(self) -> None:
-        """Σ x ≤ y over the offers of one duty with one belt."""
+        """Σ x ≤ y over the variants of one duty with one belt."""
         counted = self.terms.part_cost > 0 or self.terms.max_belt_parts is not None
         pairs = zip(self.variants.duty.tolist(), self.variants.belt.tolist(), strict=True)
         using = members(list(pairs) if counted else [])
@@ -95,15 +98,15 @@ class Joint:
         m = self.model
         m.free = Var(takers, domain=NonNegativeIntegers)
 
-        def needed(_: Any, *taker: int) -> Any:
+        def needed(_: object, *taker: int) -> RelationalExpression:
             entries = needs[taker[0], taker[1]]
             return m.free[taker] <= linear([*entries.values()], (self.x[e] for e in entries))
 
-        def held(_: Any, part: int) -> Any:
+        def held(_: object, part: int) -> RelationalExpression:
             return total(m.free[takers[at]] for at in by_part[part]) <= self.terms.on_hand[part]
 
-        m.stock_needed = Constraint(takers, rule=needed)
-        m.stock_on_hand = Constraint(list(by_part), rule=held)
+        m.on_hand_needed = Constraint(takers, rule=needed)
+        m.on_hand_held = Constraint(list(by_part), rule=held)
 
     def _budget(self, budget: float) -> None:
         """Σ cost × x − Σ price × free ≤ B."""
@@ -115,7 +118,7 @@ class Joint:
         takers = list(self.model.free)
         taking = members([duty for duty, _ in takers])
 
-        def paid_back(_: Any, duty: int) -> Any:
+        def paid_back(_: object, duty: int) -> RelationalExpression:
             entries, own = self.duties[duty], [takers[at] for at in taking.get(duty, ())]
             return (
                 linear(unpaid[entries], (self.x[e] for e in entries)) - self._free_worth(own) <= 0
@@ -123,33 +126,33 @@ class Joint:
 
         self.model.payback = Constraint(list(self.duties), rule=paid_back)
 
-    def _sum(self, entries: Sequence[int]) -> Any:
+    def _sum(self, entries: Sequence[int]) -> NumericValue:
         return total(self.x[entry] for entry in entries)
 
-    def _free_worth(self, takers: Sequence[tuple[int, int]]) -> Any:
+    def _free_worth(self, takers: Sequence[tuple[int, int]]) -> NumericValue:
         prices = [self.terms.price[part] for _, part in takers]
         return linear(prices, (self.model.free[taker] for taker in takers))
 
-    def hardware(self) -> Any:
+    def hardware(self) -> NumericValue:
         return linear(self.variants.cost, self.x) - self._free_worth(list(self.model.free))
 
-    def belt_parts(self) -> Any:
+    def belt_parts(self) -> NumericValue:
         return total(self.model.y.values())
 
-    def expense(self) -> Any:
+    def expense(self) -> NumericValue:
         return self.hardware() + self.terms.part_cost * self.belt_parts()
 
-    def worth(self, values: Any) -> Any:
+    def worth(self, values: Floats) -> NumericValue:
         """Σ value × x."""
         return linear(values, self.x)
 
-    def hold(self, expression: Any, least: float) -> None:
+    def hold(self, expression: NumericValue, least: float) -> None:
         """Keep what an earlier stage reached."""
         self.model.reached = Constraint(expr=expression >= least)
 
     def minimize(
         self,
-        expression: Any,
+        expression: NumericValue,
         start: Plan | None,
         seconds: float,
         watch: Callable[[float, float], None] | None = None,
@@ -163,8 +166,8 @@ class Joint:
         if outcome.values is None:
             return None, outcome
         built, taken = np.split(outcome.values.round().astype(int), [len(self.x)])
-        from_stock = {taker: n for taker, n in zip(free, taken.tolist(), strict=True) if n}
-        return Plan(np.flatnonzero(built), from_stock), outcome
+        by_taker = {taker: n for taker, n in zip(free, taken.tolist(), strict=True) if n}
+        return Plan(np.flatnonzero(built), by_taker), outcome
 
     def _start_from(self, plan: Plan) -> None:
         built, belts = set(plan.chosen.tolist()), set(self.variants.belt[plan.chosen].tolist())

@@ -1,33 +1,37 @@
 """The program that chooses one combination of parts for each duty. See docs/model.md."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from pyomo.core import Binary, Block, ConcreteModel, Constraint, NonNegativeReals, Objective, Var
+from pyomo.core.expr import LinearExpression
 
+from models.arrays import Bools, Floats, Ints
 from models.highs import Solver, linear, total, write
 
 _TIE = 1e-4  # HiGHS's tolerances cannot order closer values; the ranks do
 _LEAST_SHORTFALL = 1e-3  # well above HiGHS's feasibility tolerance
 _MOST_SHORTFALL = 1e7
 # On one exact-cover row with forcing rules, these two cost HiGHS far more time than they save.
-_OPTIONS = {"mip_heuristic_run_feasibility_jump": False, "presolve": "off"}
+_OPTIONS: dict[str, bool | str] = {"mip_heuristic_run_feasibility_jump": False, "presolve": "off"}
+
+_Label = TypeVar("_Label", bound=Hashable)
 
 
 class Choices(NamedTuple):
     """One entry per combination."""
 
-    duty: Any
-    value: Any  # of the objective
-    rank: Any  # its place in its duty, by value and then the tie-breaks
+    duty: Ints
+    value: Floats | Ints  # of the objective
+    rank: Ints  # its place in its duty, by value and then the tie-breaks
     decisions: Mapping[str, Sequence[str]] = {}  # the option that it takes in each decision
-    shortfalls: Mapping[str, Any] = {}  # by how much it breaks each rule
+    shortfalls: Mapping[str, Floats] = {}  # by how much it breaks each rule
 
 
-def members(labels: Sequence[Hashable]) -> dict[Any, list[int]]:
+def members(labels: Sequence[_Label]) -> dict[_Label, list[int]]:
     """The entries under each label, in the order of first appearance."""
-    groups: dict[Any, list[int]] = {}
+    groups: dict[_Label, list[int]] = {}
     for entry, label in enumerate(labels):
         groups.setdefault(label, []).append(entry)
     return groups
@@ -66,14 +70,14 @@ class Selection:
             list(taking), rule=lambda b, option: self._sum(taking[option]) == b.option[option]
         )
 
-    def _rule(self, name: str, shortfall: Any) -> None:
+    def _rule(self, name: str, shortfall: Floats) -> None:
         """Σ shortfall × x ≤ slack. The slack is fixed at zero unless the rule is made elastic."""
         breaking = np.flatnonzero(shortfall > 0)
         amounts = np.clip(shortfall[breaking], _LEAST_SHORTFALL, _MOST_SHORTFALL)
         variables = [*(self.x[entry] for entry in breaking), self.model.slack[name]]
         self.model.add_component(name, Constraint(expr=linear([*amounts, -1], variables) <= 0))
 
-    def _sum(self, entries: Sequence[int]) -> Any:
+    def _sum(self, entries: Sequence[int]) -> LinearExpression:
         return total(self.x[entry] for entry in entries)
 
     def make_elastic(self) -> None:
@@ -82,12 +86,12 @@ class Selection:
             slack.setub(None)
         self.model.objective.set_value(total(self.model.slack.values()))
 
-    def bound(self, name: str, coefficients: Any, most: float) -> None:
+    def bound(self, name: str, coefficients: Floats | Ints, most: float) -> None:
         """Σ coefficient × x ≤ most, in place of any earlier row of this name."""
         self.model.del_component(name)
         self.model.add_component(name, Constraint(expr=linear(coefficients, self.x) <= most))
 
-    def best(self) -> Any:
+    def best(self) -> Ints | None:
         """Each duty's best combination, or None where the rules leave a duty without one.
 
         Where others tie with a choice, a second solve minimizes the rank.
@@ -109,7 +113,7 @@ class Selection:
         self.model.objective.set_value(objective)
         return chosen
 
-    def best_alternatives(self, alternative: Any) -> Iterator[int]:
+    def best_alternatives(self, alternative: Ints) -> Iterator[int]:
         """One duty's combinations, best first, each from another alternative than those before."""
         while self._open.any() and (chosen := self.best()) is not None:
             yield int(chosen[0])
@@ -117,10 +121,10 @@ class Selection:
                 self.x[entry].setub(0)
 
     @property
-    def _open(self) -> Any:
+    def _open(self) -> Bools:
         return np.array([variable.ub > 0 for variable in self.x])
 
-    def _solve(self) -> Any:
+    def _solve(self) -> Ints | None:
         values = self._solver.solve(self.x).values
         return None if values is None else np.flatnonzero(values > 0.5)
 

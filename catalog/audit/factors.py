@@ -30,8 +30,12 @@ def check_factors(section: Section) -> Iterator[Finding]:
 
 def _widths(section: Section) -> Iterator[Finding]:
     for narrow, wide in pairwise(section.widths):
-        for column in ("factor", "max_pull", "tension_min", "tension_max"):
-            low, high = getattr(narrow, column), getattr(wide, column)
+        for column, low, high in (
+            ("factor", narrow.factor, wide.factor),
+            ("max_pull", narrow.max_pull, wide.max_pull),
+            ("tension_min", narrow.tension_min, wide.tension_min),
+            ("tension_max", narrow.tension_max, wide.tension_max),
+        ):
             if low and high:
                 least, most = (low * (wide.width / narrow.width) ** p for p in _WIDTH_POWER)
                 if not least <= high <= most:

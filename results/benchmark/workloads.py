@@ -4,7 +4,6 @@ import csv
 import math
 import random
 from pathlib import Path
-from typing import Any
 
 from catalog.loader import load
 from synth.engineering.geometry import belt_length
@@ -21,12 +20,12 @@ def _spread(rng: random.Random, low: float, high: float) -> float:
     return math.exp(rng.uniform(math.log(low), math.log(high)))
 
 
-def duties(count: int, wide: bool) -> list[dict[str, Any]]:
+def duties(count: int, wide: bool) -> list[dict[str, object]]:
     """`wide`: 20 W to 300 kW, 100 to 6000 rpm, 1:3 up to 6:1 down. Else common motors, to 4:1 down.
 
     The center grows with the torque and the ratio, as a designer's would, and may vary by 15 %.
     """
-    rng, made = random.Random(1), []
+    rng, made = random.Random(1), list[dict[str, object]]()
     for _ in range(count):
         if wide:
             power, speed, ratio = (

@@ -43,7 +43,7 @@ def test_a_numeric_part(tmp_path):
     assert read_prices(pd.DataFrame({"part": [1108.0], "price": [3]})).prices == {"1108": 3}
 
 
-def test_a_repeated_part_adds_its_stock(read):
+def test_a_repeated_part_adds_what_is_on_hand(read):
     prices = read("part,price,on_hand\nSPB 2500,50,2\nspb2500,50.00,3\nSPB  2500,,1\n")
     assert (prices.prices, prices.on_hand) == ({"SPB 2500": 50}, {"SPB 2500": 6})
 

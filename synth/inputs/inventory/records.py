@@ -45,6 +45,16 @@ class Entry:
     legacy: Legacy | None = None
     extra: dict[str, str | float | None] = field(default_factory=dict)
 
+    def number(self, column: str) -> float | None:
+        """What the row states in a column of numbers."""
+        value = self.values.get(column)
+        return None if isinstance(value, str) else value
+
+    def text(self, column: str) -> str | None:
+        """What the row states in a column of words."""
+        value = self.values.get(column)
+        return value if isinstance(value, str) else None
+
 
 @dataclass(frozen=True)
 class Inventory:

@@ -1,10 +1,10 @@
 """Why a duty has no drive: what each rule removed, and whether the catalog is the limit."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
+from catalog.tables import Ints
 from synth.drives.advice import Removal
 from synth.inputs.scenario.model import Scenario
 from synth.search.candidates import (
@@ -27,7 +27,7 @@ STEEP_RATIO = 5.0  # from here on, a second stage is the usual answer
 _NAMES = [rule.name for rule in RULES]
 
 
-def funnel(tables: PartTables, scenarios: Sequence[Scenario]) -> Any:
+def funnel(tables: PartTables, scenarios: Sequence[Scenario]) -> Ints:
     """Counts by scenario, section and rule, of the combinations which that rule is first to remove.
 
     A last column counts those that pass.
@@ -36,15 +36,17 @@ def funnel(tables: PartTables, scenarios: Sequence[Scenario]) -> Any:
     ranges, speed, center = tables.range, _NAMES.index("speed"), _NAMES.index("center")
     duties = Duties(scenarios, tables.catalog)
     lengths = np.bincount(tables.belt.range, tables.belt.offered, len(ranges.width)).astype(int)
-    for duty, masks in enumerate(zip(*choosable(tables, scenarios), strict=True)):
+    for at, masks in enumerate(zip(*choosable(tables, scenarios), strict=True)):
         drivers, drivens = (
             np.bincount(tables.pulley.range[m], minlength=len(lengths)) for m in masks
         )
-        np.add.at(counts[duty, :, speed], ranges.section, drivers * drivens * lengths)
+        np.add.at(counts[at, :, speed], ranges.section, drivers * drivens * lengths)
 
-    def move(duty: Any, section: Any, amount: Any, source: int, target: Any) -> None:
-        np.subtract.at(counts, (duty, section, source), amount)
-        np.add.at(counts, (duty, section, target), amount)
+    def move(
+        duty: Ints, section: Ints, amount: Ints | int, source: int, target: Ints | int
+    ) -> None:
+        np.subtract.at(counts, (duty, section, np.asarray(source)), amount)
+        np.add.at(counts, (duty, section, np.asarray(target)), amount)
 
     duty, driver, _ = pairs_by_ratio(tables, duties, 0.0)
     move(duty, tables.pulley.section[driver], lengths[tables.pulley.range[driver]], speed, center)
@@ -54,7 +56,7 @@ def funnel(tables: PartTables, scenarios: Sequence[Scenario]) -> Any:
     return counts
 
 
-def removals(counts: Any) -> tuple[Removal, ...]:
+def removals(counts: Ints) -> tuple[Removal, ...]:
     """From one line of the funnel."""
     return tuple(Removal(name, n) for name, n in zip(_NAMES, counts.tolist(), strict=False) if n)
 

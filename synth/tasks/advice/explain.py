@@ -1,16 +1,17 @@
 """`solve --explain`: each section's best or its obstacle, what the limits cost, and headroom."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
 from catalog.schema import FAMILIES, Section
+from catalog.tables import Floats
 from synth.drives.advice import Binding, Explanation, Verdict
 from synth.drives.inspection import confirm
 from synth.inputs.scenario.model import Scenario
 from synth.search.candidates import Reach, list_pairs, tables_for
 from synth.search.choice import RUNNERS_UP, best_of_each, best_of_groups, parts_of
+from synth.search.combos import Combos
 from synth.search.offer import Offer
 from synth.search.part_tables import Parts, offered_lengths
 from synth.search.presolve import by_objective, feasible, shortlist
@@ -28,6 +29,7 @@ def explain(offer: Offer, scenario: Scenario, winner: Parts | None) -> Explanati
     if winner is None:
         return Explanation(families, sections, (), None)
     value = confirm(offer, [scenario], [winner])[0].objective(scenario.search.objective)
+    assert value is not None  # it won by this figure
     binding = sorted(_binding(offer, scenario, value), key=lambda each: -each.saving)
     return Explanation(families, sections, tuple(binding), headroom(offer, scenario, winner))
 
@@ -74,7 +76,7 @@ def _binding(offer: Offer, scenario: Scenario, value: float) -> Iterator[Binding
         attempt = Attempt((relaxation,))
         [(_, pairs)] = attempt.pairs(offer, [scenario], LOOK_PAST)
 
-        def reachable(combos: Any, attempt: Attempt = attempt) -> Any:
+        def reachable(combos: Combos, attempt: Attempt = attempt) -> Floats:
             impossible = np.isinf(attempt.relaxations[0].amount(combos, [scenario]))
             return np.where(impossible, np.inf, measure(combos))
 
@@ -83,7 +85,9 @@ def _binding(offer: Offer, scenario: Scenario, value: float) -> Iterator[Binding
             if value - measure(combos)[row] > 1e-6:
                 remedy = attempt.remedy(combos.take(np.array([row])), [scenario])
                 relaxed = scenario.overridden(remedy.set, offer.catalog)
-                [best] = best_of_each(offer, [relaxed])  # the range offered may hold a better one
+                [best] = best_of_each(offer, [relaxed])  # the wider range may hold a better one
                 [drive] = confirm(offer, [relaxed], [best or parts_of(combos, row)])
-                saving = value - drive.objective(objective)
+                reached = drive.objective(objective)
+                assert reached is not None
+                saving = value - reached
                 yield Binding(relaxation.name, remedy.text, remedy.set, saving, drive)

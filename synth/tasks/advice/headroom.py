@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
 from synth.drives.advice import Headroom
 from synth.drives.figures import combine
 from synth.inputs.scenario.model import Scenario
+from synth.inputs.scenario.stating import Values
 from synth.search.offer import Offer
 from synth.search.part_tables import Parts
 from synth.search.rules import RULES
@@ -20,12 +20,12 @@ _POINTS, _ROUNDS = 48, 4
 def headroom(offer: Offer, scenario: Scenario, parts: Parts) -> Headroom:
     ratio = scenario.driver.speed / scenario.driven_speed
 
-    def at_speed(rpm: float) -> dict[str, Any]:
+    def at_speed(rpm: float) -> Values:
         return {"driver.speed": rpm, "driven.ratio": ratio}
 
     def edge(
-        values: Callable[[float], dict[str, Any]], start: float, end: float
-    ) -> tuple[Any, ...]:
+        values: Callable[[float], Values], start: float, end: float
+    ) -> tuple[float, str | None]:
         """Scans outward to the first failure, then ever closer around it."""
         last, rule = start, None
         for _ in range(_ROUNDS):

@@ -1,12 +1,12 @@
 """The user's own limits, and how each may give. No limit of a manual is among them."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import SupportsFloat
 
 import numpy as np
 
-from catalog.tables import Floats
+from catalog.tables import Bools, Floats, Ints
 from synth.drives.advice import Remedy
 from synth.inputs.scenario.keys import WIDTH_KEYS
 from synth.inputs.scenario.model import Scenario
@@ -17,6 +17,7 @@ from synth.search.rules import RULE, RULES
 
 SPEED_WEIGHT = 3.0  # 1 % of speed counts as much as 3 % of a dimension
 Originals = Sequence[Scenario]  # the duties of some combinations, before any was opened
+_Stated = tuple[Floats | float, Floats | float, Floats | float, Floats | float]
 
 
 class Relaxation(ABC):
@@ -27,7 +28,7 @@ class Relaxation(ABC):
     def limits(self, scenario: Scenario) -> bool:
         """Whether the scenario has this limit."""
 
-    def opens(self, scenario: Scenario) -> dict[str, Any]:
+    def opens(self, scenario: Scenario) -> dict[str, object]:
         """The keys to change, so that the search lists what the limit keeps out."""
         return {}
 
@@ -40,7 +41,7 @@ class Relaxation(ABC):
         """The change that lets one combination through."""
 
 
-def _up(value: Floats, steps: Any) -> Floats:
+def _up(value: Floats, steps: Ints | int) -> Floats:
     """Rounded up to a whole number of 1 / steps."""
     return np.ceil((value * steps).round(7)) / steps
 
@@ -56,12 +57,12 @@ class Bound(Relaxation):
     def limits(self, scenario: Scenario) -> bool:
         return self.key in scenario.values
 
-    def stated(self, combos: Combos) -> tuple[Any, Any, Any, Any]:
+    def stated(self, combos: Combos) -> _Stated:
         """The low and high end, the key's units per unit of the rule, and the size of the range."""
         term = RULE[self.name].terms(combos)[0]
         return term.low, term.high, 1.0, np.where(np.isinf(term.high), term.low, term.high)
 
-    def steps(self, value: Floats) -> Any:
+    def steps(self, value: Floats) -> Ints:
         return np.where(value < 100, 10, 1)
 
     def needed(self, combos: Combos) -> tuple[Floats, Floats, Floats]:
@@ -95,9 +96,9 @@ class Bound(Relaxation):
         return Remedy(f"{verb} {self.key} to {shown(value)}{self.unit}", {self.key: value})
 
 
-def _tidy(value: Any) -> float:
-    value = round(float(value), 9)
-    return int(value) if value.is_integer() else value
+def _tidy(value: SupportsFloat) -> float:
+    number = round(float(value), 9)
+    return int(number) if number.is_integer() else number
 
 
 class Speed(Bound):
@@ -106,7 +107,7 @@ class Speed(Bound):
     def limits(self, scenario: Scenario) -> bool:
         return True
 
-    def stated(self, combos: Combos) -> tuple[Any, Any, Any, Any]:
+    def stated(self, combos: Combos) -> _Stated:
         per = 100 / combos.duty.target
         return combos.duty.slowest * per - 100, combos.duty.fastest * per - 100, per, 100.0
 
@@ -119,7 +120,7 @@ class Speed(Bound):
 class Center(Bound):
     floor = 5.0
 
-    def stated(self, combos: Combos) -> tuple[Any, Any, Any, Any]:
+    def stated(self, combos: Combos) -> _Stated:
         return combos.duty.center_min, combos.duty.center_max, 1.0, combos.duty.center_max
 
     def wording(self, low: float, high: float, original: Scenario) -> Remedy:
@@ -147,11 +148,11 @@ class MadeToOrder(Relaxation):
     def limits(self, scenario: Scenario) -> bool:
         return not scenario[self.key]
 
-    def opens(self, scenario: Scenario) -> dict[str, Any]:
+    def opens(self, scenario: Scenario) -> dict[str, object]:
         return {self.key: True}
 
     def amount(self, combos: Combos, originals: Originals) -> Floats:
-        return 0.1 * (combos.driver.made_to_order | combos.driven.made_to_order)
+        return np.where(combos.driver.made_to_order | combos.driven.made_to_order, 0.1, 0.0)
 
     def remedy(self, one: Combos, original: Scenario) -> Remedy:
         return Remedy("allow made-to-order pulleys", self.opens(original))
@@ -180,7 +181,7 @@ class DoubleSided(Relaxation):
     def limits(self, scenario: Scenario) -> bool:
         return bool(scenario[self.key])
 
-    def opens(self, scenario: Scenario) -> dict[str, Any]:
+    def opens(self, scenario: Scenario) -> dict[str, object]:
         return {self.key: False}
 
     def amount(self, combos: Combos, originals: Originals) -> Floats:
@@ -196,7 +197,7 @@ class Sections(Relaxation):
     def limits(self, scenario: Scenario) -> bool:
         return scenario.sections is not None
 
-    def opens(self, scenario: Scenario) -> dict[str, Any]:
+    def opens(self, scenario: Scenario) -> dict[str, object]:
         return dict.fromkeys(("search.families", "search.sections", "drive.section"))
 
     def amount(self, combos: Combos, originals: Originals) -> Floats:
@@ -218,34 +219,38 @@ class Sections(Relaxation):
 class Pin(Relaxation):
     """A choice that [drive] fixes, moved to the nearest one that works."""
 
-    def __init__(self, key: str, table: str, column: str, match: float) -> None:
-        self.name, self.table, self.column, self.match = key, table, column, match
+    def __init__(self, key: str, chosen: Callable[[Combos], Floats], match: float) -> None:
+        self.name, self.chosen, self.match = key, chosen, match
 
     def limits(self, scenario: Scenario) -> bool:
         return self.name in scenario.values
 
-    def opens(self, scenario: Scenario) -> dict[str, Any]:
+    def opens(self, scenario: Scenario) -> dict[str, object]:
         return {self.name: None}
 
-    def _chosen(self, combos: Combos) -> Floats:
-        return getattr(getattr(combos, self.table), self.column)
-
     def amount(self, combos: Combos, originals: Originals) -> Floats:
-        if isinstance(combos, Pairs) and self.table == "belt":
-            return np.zeros(len(combos))
         pinned = np.array([scenario[self.name] for scenario in originals])[combos.duty.at]
-        off = np.abs(self._chosen(combos) - pinned)
+        off = np.abs(self.chosen(combos) - pinned)
         return np.where(off < self.match, 0.0, off / pinned)
 
     def remedy(self, one: Combos, original: Scenario) -> Remedy:
-        value = _tidy(self._chosen(one)[0])
+        value = _tidy(self.chosen(one)[0])
         return Remedy(f"pin {self.name} to {shown(value)}", {self.name: value})
+
+
+class LengthPin(Pin):
+    """Pairs have no belt yet."""
+
+    def amount(self, combos: Combos, originals: Originals) -> Floats:
+        if isinstance(combos, Pairs):
+            return np.zeros(len(combos))
+        return super().amount(combos, originals)
 
 
 class WidthPin(Pin):
     """A width, or a number of belts or ribs. For a belt that is counted otherwise, it goes."""
 
-    def _counted(self, combos: Combos) -> Any:
+    def _counted(self, combos: Combos) -> Bools:
         return combos.tables.counted_by(self.name)[combos.section.at]
 
     def amount(self, combos: Combos, originals: Originals) -> Floats:
@@ -271,8 +276,8 @@ RELAXATIONS: tuple[Relaxation, ...] = (
     Strict(),
     Sections(),
     DoubleSided(),
-    Pin("drive.driver", "driver", "size", SIZE_MATCH),
-    Pin("drive.driven", "driven", "size", SIZE_MATCH),
-    Pin("drive.length", "belt", "length", LENGTH_MATCH),
-    *(WidthPin(key, "range", "width", WIDTH_MATCH) for key in WIDTH_KEYS),
+    Pin("drive.driver", lambda combos: combos.driver.size, SIZE_MATCH),
+    Pin("drive.driven", lambda combos: combos.driven.size, SIZE_MATCH),
+    LengthPin("drive.length", lambda combos: combos.belt.length, LENGTH_MATCH),
+    *(WidthPin(key, lambda combos: combos.range.width, WIDTH_MATCH) for key in WIDTH_KEYS),
 )

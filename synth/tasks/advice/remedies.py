@@ -132,7 +132,9 @@ def _choose(found: list[_Found], count: int, first_only: bool) -> list[list[Reme
     scaled = {name: scale * amount for name, amount in shortfalls.items()}
     model = Selection(Choices(block, scale * value, rank, {}, scaled))
     model.make_elastic()
-    for chosen in sorted(model.best(), key=rank.__getitem__):
+    best = model.best()
+    assert best is not None  # every rule gives
+    for chosen in sorted(best, key=rank.__getitem__):
         each, row = rows[chosen]
         remedy = each.attempt.remedy(each.combos.take(np.array([row])), each.originals)
         answers[place[chosen]].append(remedy)

@@ -1,1 +1,1 @@
-"""Many drives chosen together: shared belt parts, a budget, and stock on hand."""
+"""Many drives chosen together: shared belt parts, a budget, and parts on hand."""

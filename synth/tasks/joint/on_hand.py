@@ -1,4 +1,4 @@
-"""Parts on hand: what a drive could take from stock, and what it then costs."""
+"""Parts on hand: what a drive could take of them, and what it then costs."""
 
 from collections.abc import MutableMapping
 
@@ -15,17 +15,16 @@ from synth.search.pricing import bush_part
 
 
 def cost_after_on_hand(combos: Combos) -> Floats:
-    """What each drive costs if it has all the stock to itself; on Pairs, a lower bound."""
+    """What each drive costs if it has all the parts on hand to itself; on Pairs, a lower bound."""
     if isinstance(combos, Pairs):
         return np.zeros(len(combos))
     driver, driven = combos.driver, combos.driven
     free = np.minimum(combos.belt.on_hand, combos.range.belts) * combos.belt.unit_price
-    for held, price, same in (
-        ("on_hand", "bare_price", driver.at == driven.at),
-        ("bushes_on_hand", "bush_price", driver.bush == driven.bush),
-    ):
-        free = free + (getattr(driver, held) > 0) * getattr(driver, price)
-        free = free + (getattr(driven, held) > same) * getattr(driven, price)
+    same_pulley, same_bush = driver.at == driven.at, driver.bush == driven.bush
+    free = free + (driver.on_hand > 0) * driver.bare_price
+    free = free + (driven.on_hand > same_pulley) * driven.bare_price
+    free = free + (driver.bushes_on_hand > 0) * driver.bush_price
+    free = free + (driven.bushes_on_hand > same_bush) * driven.bush_price
     return (combos.cost - free).round(7)
 
 

@@ -76,7 +76,7 @@ def _assumptions(demands: Sequence[Demand], built: list[tuple[Drive, Drive]]) ->
             " chooses only among the drives that tie in it."
         )
     lines = (line for _, drive in built for line in drive.parts)
-    if any(line.on_hand and "bore" in line.description for line in lines):
+    if any(line.on_hand and line.bore_mm is not None for line in lines):
         yield "Stock is matched by part name: check the bore of each bush and pulley taken from it."
 
 
@@ -116,7 +116,7 @@ def _drives(
     plan: Plan,
     keys: list[str],
 ) -> dict[int, Drive]:
-    """Each drive takes its share of the stock; what the plan leaves goes to the first in need."""
+    """Each drive takes its share of the parts on hand; the rest go to the first in need."""
     chosen = dict(entries[entry] for entry in plan.chosen.tolist())
     scenarios = [demands[duty].scenarios[variant.scenario] for duty, variant in chosen.items()]
     variants = zip(scenarios, chosen.values(), strict=True)

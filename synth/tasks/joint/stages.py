@@ -2,14 +2,15 @@
 
 import time
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from catalog.tables import Floats
 from models.joint import Joint, Plan, Terms, Variants
 from synth.errors import SolverError
 from synth.search.workers import Progress
-from synth.tasks.joint.starts import belt_parts, first_offers, simple_plans, with_stock
+from synth.tasks.joint.starts import belt_parts, cheapest_variants, simple_plans, with_on_hand
 
 _FIRST_STAGE = 0.7  # of the time, where there are two
 _EQUAL = 1e-9  # relative
@@ -52,7 +53,7 @@ class _Stages:
 
     def minimize(
         self,
-        objective: Callable[[Joint], Any],
+        objective: Callable[[Joint], object],
         value: Callable[[Plan], float],
         start: Plan | None,
         floor: float,
@@ -91,27 +92,27 @@ def best_plan(variants: Variants, terms: Terms, clock: Clock) -> Best:
     first = Best(min(starts, key=lambda plan: (loss(plan), expense(plan)), default=None), True, 0.0)
     stages = _Stages(variants, terms, clock)
     spent, gained = _frontier(variants, worth)
-    tables, reached = float(np.dot(terms.on_hand, terms.price)), gained[-1]
+    on_hand, reached = float(np.dot(terms.on_hand, terms.price)), gained[-1]
     if terms.may_defer:
         most = (
-            gained[-1] if terms.budget is None else np.interp(terms.budget + tables, spent, gained)
+            gained[-1] if terms.budget is None else np.interp(terms.budget + on_hand, spent, gained)
         )
         first = stages.minimize(lambda f: -f.worth(worth), loss, first.plan, -most, _FIRST_STAGE)
         assert first.plan is not None  # deferring every drive is a plan
         reached = -loss(first.plan)
         if stages.joint:
             stages.joint.hold(stages.joint.worth(worth), reached - _EQUAL * (1 + reached))
-    least = max(np.interp(reached, gained, spent) - tables, 0) + terms.part_cost * (reached > 0)
+    least = max(np.interp(reached, gained, spent) - on_hand, 0) + terms.part_cost * (reached > 0)
     second = stages.minimize(Joint.expense, expense, first.plan, least)
     if second.plan is None:
         return _no_plan(variants, terms, second.proven, clock)
     return second if first.proven else second._replace(proven=False, gap=first.gap)
 
 
-def _frontier(variants: Variants, worth: Any) -> tuple[Any, Any]:
+def _frontier(variants: Variants, worth: Floats) -> tuple[Floats, Floats]:
     """A curve of money spent and worth gained that no plan can beat: each duty gives its greatest
     worth at its least cost, and may be bought in part."""
-    firsts = first_offers(variants)
+    firsts = cheapest_variants(variants)
     cost, most = variants.cost[firsts], np.maximum.reduceat(worth, firsts)
     order = np.argsort(cost / most)
     return np.append(0, cost[order].cumsum()), np.append(0, most[order].cumsum())
@@ -134,7 +135,7 @@ def _no_plan(variants: Variants, terms: Terms, proven: bool, clock: Clock) -> Be
         return belt_parts(variants, plan.chosen)
 
     stages = _Stages(variants, terms._replace(max_belt_parts=len(variants.belt)), clock)
-    alone = with_stock(variants, terms, first_offers(variants))
+    alone = with_on_hand(variants, terms, cheapest_variants(variants))
     fewest = stages.minimize(Joint.belt_parts, count, alone, (most or 0) + 1)
     needed = f"{count(fewest.plan or alone)} are {'needed' if fewest.proven else 'enough'}"
     return Best(None, True, None, f"These drives cannot share {allowed}: {needed}.")

@@ -1,11 +1,11 @@
 """The ways to build each drive that could be part of the best plan. Every reduction is exact."""
 
 from collections.abc import Hashable, Iterator
-from typing import Any, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from catalog.tables import Floats
+from catalog.tables import Floats, Ints
 from synth.inputs.scenario.model import Scenario
 from synth.search.candidates import Reach, list_pairs
 from synth.search.choice import batches, parts_of
@@ -17,7 +17,7 @@ from synth.tasks.joint.on_hand import cost_after_on_hand, held_parts
 
 
 class Savings(Hashable, Protocol):
-    def yearly(self, family: str, driven_speed: Any) -> Any:
+    def yearly(self, family: str, driven_speed: Floats) -> Floats:
         """The money that a drive of this family and speed saves in a year."""
 
 
@@ -37,7 +37,7 @@ class Demand(NamedTuple):
 
 class Variant(NamedTuple):
     scenario: int  # which of the demand's
-    rows: tuple[int, ...]  # the driver, driven pulley and belt, in the scenario's stock
+    rows: tuple[int, ...]  # the driver, driven pulley and belt, in the scenario's part tables
     cost: float
     saving: float
     belt: str
@@ -45,9 +45,9 @@ class Variant(NamedTuple):
 
 
 def list_variants(offer: Offer, demands: list[Demand], coupling: Coupling) -> list[list[Variant]]:
-    """Each demand's offers, cheapest first.
+    """Each demand's variants, cheapest first.
 
-    Under another objective than cost, only the drives that tie for its best value are offered.
+    Under another objective than cost, only the drives that tie for its best value are listed.
     """
     variants: list[dict[float, list[Variant]]] = [{} for _ in demands]  # by that value
     owners = [(at, n) for at, demand in enumerate(demands) for n in range(len(demand.scenarios))]
@@ -82,11 +82,11 @@ def _variants(
         yield Variant(scenario, rows, cost, float(saving[row]), parts.belt_name, held)
 
 
-def _worth_keeping(combos: Combos, saving: Floats, coupling: Coupling) -> Any:
+def _worth_keeping(combos: Combos, saving: Floats, coupling: Coupling) -> Ints:
     """The rows that no other can stand in for, cheapest first.
 
     Another stands in where it saves as much, and either costs no more with the same belt and the
-    same parts on hand, or is cheaper by more than a belt's charge and all that stock could give.
+    same parts on hand, or is cheaper by more than a belt's charge and what is on hand could give.
     """
     cost = combos.objective("cost")
     rows = np.arange(len(combos))

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from catalog.schema import Catalog
 from synth.engineering.motors import iec_shaft, least_motor_pulley
@@ -10,6 +10,7 @@ from synth.errors import InputError
 from synth.inputs.inventory.legacy import SLIP
 from synth.inputs.inventory.records import Entry, Legacy
 from synth.inputs.inventory.settle import TRAVEL
+from synth.inputs.scenario import keys
 from synth.inputs.scenario.model import CENTER_PLAY, Scenario, build
 from synth.inputs.scenario.stating import read_values, shown
 from synth.inputs.scenario.values import Number, read_options
@@ -70,7 +71,9 @@ class Duty(NamedTuple):
 class Terms:
     """What holds for every row: the defaults, and the scenario keys of `--set`."""
 
-    def __init__(self, catalog: Catalog, defaults: Defaults, overrides: Mapping[str, Any]) -> None:
+    def __init__(
+        self, catalog: Catalog, defaults: Defaults, overrides: Mapping[str, object]
+    ) -> None:
         self.catalog, self.defaults = catalog, defaults
         faults: list[str] = []
         stated = {
@@ -81,7 +84,7 @@ class Terms:
             for key in _EACH_ROWS_OWN
             if key in stated
         ]
-        self.values: dict[str, Any] = {"driven.machine": "centrifugal fan"}
+        self.values: dict[str, object] = {"driven.machine": "centrifugal fan"}
         self.values["space.center_includes_travel"] = True
         if stated.keys().isdisjoint(("search.families", "search.sections", "drive.section")):
             self.values["search.families"] = ("synchronous",)
@@ -93,28 +96,29 @@ class Terms:
 
     def duty(self, entry: Entry) -> Duty:
         """Raises InputError where the row's figures make no scenario."""
-        row: dict[str, Any] = entry.values
-        old, said = entry.legacy, list[str]()
+        row, old, said = entry.values, entry.legacy, list[str]()
         assert old is not None
         stated = {key: row[column] for column, key in _FROM_THE_ROW.items() if column in row}
         values = self.values | stated | {"name": entry.id}
         if "machine" not in row:
             unknown = "The machine is not known" if "machine_text" in row else "No machine is named"
             said.append(f"{unknown}: taken as a {values['driven.machine']}.")
-        machine = self.catalog.machine(values["driven.machine"])
+        machine = self.catalog.machine(str(values["driven.machine"]))
         cube_law = bool(machine and machine.flow)
-        hours = self._hours(row, values, said)
+        hours = self._hours(entry, values, said)
         values.setdefault("driven.tolerance", CUBE_LAW_TOLERANCE if cube_law else OTHER_TOLERANCE)
-        values["space.center"] = _center(row, old, said)
+        values["space.center"] = _center(entry, old, said)
         standard_shaft = self._motor(values, old, said)
         scenarios = tuple(self._scenarios(values, old.driven_speed_rpm))
         by_family = BELT_EFFICIENCY[old.family or "classical"]
         usage = Usage(
             power=scenarios[0].power,
             hours=hours,
-            load=row.get("load", self.defaults.load),
-            motor_efficiency=row.get("motor_efficiency", self.defaults.motor_efficiency),
-            belt_efficiency=row.get("belt_efficiency", self.defaults.belt_efficiency or by_family),
+            load=_stated(entry, "load", self.defaults.load),
+            motor_efficiency=_stated(entry, "motor_efficiency", self.defaults.motor_efficiency),
+            belt_efficiency=_stated(
+                entry, "belt_efficiency", self.defaults.belt_efficiency or by_family
+            ),
             speed=old.driven_speed_rpm,
             cube_law=cube_law,
             price=self.defaults.energy_price,
@@ -122,20 +126,21 @@ class Terms:
         )
         return Duty(scenarios, usage, tuple(said), standard_shaft)
 
-    def _hours(self, row: dict[str, Any], values: dict[str, Any], said: list[str]) -> float:
+    def _hours(self, entry: Entry, values: dict[str, object], said: list[str]) -> float:
         """The hours a year. Sets the hours a day, on the safe side, where they are not stated."""
-        daily, yearly = values.get("duty.hours_per_day"), row.get("hours_per_year")
+        daily = keys.Duty(values).hours_per_day if "duty.hours_per_day" in values else None
+        yearly = entry.number("hours_per_year")
         if yearly is None:
             days = 365 if daily == 24 else WORKING_DAYS
             yearly = self.defaults.hours_per_year or (daily * days if daily else 4000.0)
             said.append(f"Taken to run {yearly:g} hours a year.")
-        outrun = daily and "hours_per_day" not in row and yearly > 366 * daily
+        outrun = daily and "hours_per_day" not in entry.values and yearly > 366 * daily
         if daily is None or outrun:
             values["duty.hours_per_day"] = daily = min(yearly / WORKING_DAYS, 24.0)
             said.append(f"Taken to run {daily:.3g} hours a day.")
         return yearly
 
-    def _scenarios(self, values: dict[str, Any], speed: float) -> Iterator[Scenario]:
+    def _scenarios(self, values: dict[str, object], speed: float) -> Iterator[Scenario]:
         """`speed` is the real one; a friction belt's nominal speed lies higher by its slip."""
         for toothed, sections in self.kinds.items():
             own = values | {"driven.speed": speed if toothed else speed / (1 - SLIP)}
@@ -143,9 +148,11 @@ class Terms:
                 own["search.sections"] = tuple(sections)
             yield build(own, self.catalog)
 
-    def _motor(self, values: dict[str, Any], old: Legacy, said: list[str]) -> bool:
+    def _motor(self, values: dict[str, object], old: Legacy, said: list[str]) -> bool:
         """Sets the least motor pulley and the shaft; True where the shaft is a standard motor's."""
-        motor = self.catalog, values["driver.power"], values["driver.speed"]
+        driver = keys.Driver(values)
+        assert driver.power is not None
+        motor = self.catalog, driver.power, driver.speed
         least = min(least_motor_pulley(*motor, always=True), old.driver_outside_mm or float("inf"))
         values.setdefault("space.min_driver_diameter", least)
         shaft = None if "driver.shaft" in values else iec_shaft(*motor)
@@ -160,8 +167,8 @@ class Terms:
         yield (
             f"Where a row is silent: the motor runs at {defaults.load:g} % load (--load) and"
             f" {defaults.motor_efficiency:g} % efficiency (--motor-efficiency), starts"
-            f" {self.sample['driver.starting']} (--set driver.starting=…), and drives a"
-            f" {self.sample['driven.machine']} (--set driven.machine=…)."
+            f" {self.sample.driver.starting} (--set driver.starting=…), and drives a"
+            f" {self.sample.driven.machine} (--set driven.machine=…)."
         )
         yearly = defaults.hours_per_year
         yield (
@@ -187,17 +194,22 @@ class Terms:
         )
 
 
-def columns_of(keys: Collection[str]) -> list[str]:
+def columns_of(wanted: Collection[str]) -> list[str]:
     """The inventory's columns that state these scenario keys.
 
     >>> columns_of(["space.center", "space.max_width", "search.made_to_order"])
     ['center_min', 'center_max', 'max_width']
     """
     center = dict.fromkeys(("center_min", "center_max"), "space.center")
-    return [column for column, key in (center | _FROM_THE_ROW).items() if key in keys]
+    return [column for column, key in (center | _FROM_THE_ROW).items() if key in wanted]
 
 
-def _center(row: dict[str, Any], old: Legacy, said: list[str]) -> tuple[float, float]:
+def _stated(entry: Entry, column: str, default: float) -> float:
+    number = entry.number(column)
+    return default if number is None else number
+
+
+def _center(entry: Entry, old: Legacy, said: list[str]) -> tuple[float, float]:
     """The range that the base allows: as stated, else the old belt's travel, else ±5 %."""
     if old.length_mm:
         closer, farther = (abs(share) * old.length_mm for share in TRAVEL)
@@ -205,13 +217,13 @@ def _center(row: dict[str, Any], old: Legacy, said: list[str]) -> tuple[float, f
     else:
         closer = farther = CENTER_PLAY * old.center_mm
         basis = f"±{100 * CENTER_PLAY:g} % of the center"
-    low = row.get("center_min", old.center_mm - closer)
-    high = row.get("center_max", old.center_mm + farther)
+    low = _stated(entry, "center_min", old.center_mm - closer)
+    high = _stated(entry, "center_max", old.center_mm + farther)
     if low > high:
         raise InputError(
             f"The center may run from {low:.0f} to {high:.0f} mm, which is backward."
             " State both center_min and center_max."
         )
-    if "center_min" not in row or "center_max" not in row:
+    if "center_min" not in entry.values or "center_max" not in entry.values:
         said.append(f"The base is taken to allow {low:.0f} mm to {high:.0f} mm, from {basis}.")
     return low, high

@@ -1,12 +1,15 @@
 """What a new drive saves: the belt's losses and the effect of its speed, kept apart."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 from catalog.schema import TOOTHED_FAMILIES
+from catalog.tables import Floats
 
 # Percent. After the US Department of Energy's tip sheet on replacing V-belts; Poly-V is assumed.
 BELT_EFFICIENCY = {"classical": 95.0, "narrow": 95.0, "cogged": 97.0, "poly-v": 97.0}
 BELT_EFFICIENCY |= dict.fromkeys(TOOTHED_FAMILIES, 98.0)
+
+_Speed = TypeVar("_Speed", float, Floats)  # of one drive, or of many
 
 
 def input_energy(delivered: float, efficiency: float) -> float:
@@ -50,10 +53,10 @@ class Usage(NamedTuple):
     def motor_output(self) -> float:
         return self.power * self.load / 100 * self.hours
 
-    def real_speed(self, family: str, nominal: Any) -> Any:
+    def real_speed(self, family: str, nominal: _Speed) -> _Speed:
         return nominal if family in TOOTHED_FAMILIES else nominal * (1 - self.slip)
 
-    def savings(self, family: str, driven_speed: Any) -> tuple[float, Any]:
+    def savings(self, family: str, driven_speed: _Speed) -> tuple[float, _Speed]:
         """The belt's saving and the speed's effect, in kWh a year at the meter.
 
         A fan's or centrifugal pump's power goes with the cube of its speed. Other machines do
@@ -65,7 +68,7 @@ class Usage(NamedTuple):
         faster = self.real_speed(family, driven_speed) / self.speed
         return round(old - new, 6), new * (1 - faster**3) * self.cube_law + 0.0
 
-    def yearly(self, family: str, driven_speed: Any) -> Any:
+    def yearly(self, family: str, driven_speed: _Speed) -> _Speed:
         """Money. The speed's effect counts only where it costs: less air is not a saving."""
         belt, speed = self.savings(family, driven_speed)
         return self.price * (belt + speed * (speed < 0))

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from synth.drives.advice import Remedy
-from synth.drives.records import DRIVE_COLUMNS, Drive, plain
+from synth.drives.records import DRIVE_COLUMNS, Drive, OrderLine, plain
 from synth.drives.results import SCHEMA, Report
 from synth.drives.sharing import Sharing
 from synth.tasks.retrofit.energy import Energy
@@ -48,7 +48,7 @@ class Row(NamedTuple):
     remedy: Remedy | None = None
     notes: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
-    extra: Mapping[str, Any] = {}  # the user's other columns
+    extra: Mapping[str, str | float | None] = {}  # the user's other columns
 
     @property
     def all_notes(self) -> tuple[str, ...]:
@@ -86,7 +86,7 @@ class PartTotal(NamedTuple):
     part: str
     description: str
     quantity: int
-    on_hand: int  # of the quantity, taken from stock
+    on_hand: int  # of the quantity, taken free
     unit_price: float
     cost: float
     basis: str
@@ -97,6 +97,13 @@ _HEAD = ("id", "status", "reason", "machine", "power_kw", "motor_speed_rpm")
 _OLD = tuple(f"legacy_{field}" for field in OldDrive._fields)
 _OWN_COLUMNS = (*_HEAD, *_OLD, *DRIVE_COLUMNS, *Energy._fields[:5])
 _TAIL = ("notes", "assumptions")
+_KIND_OF_ROLE = {
+    "belt": "belt",
+    "driver pulley": "pulley",
+    "driven pulley": "pulley",
+    "driver bush": "bush",
+    "driven bush": "bush",
+}
 
 
 @dataclass(frozen=True, repr=False)
@@ -136,10 +143,10 @@ class Retrofit(Report):
     @cached_property
     def parts(self) -> tuple[PartTotal, ...]:
         """Equal parts added up. Bushes and pilot-bore pulleys are equal only in the same bore."""
-        uses: dict[tuple[str, str, str], list[Any]] = {}
+        uses: dict[tuple[str, str, str], list[tuple[str, OrderLine]]] = {}
         for row in self.rows:
             for line in row.drive.parts if row.drive else ():
-                key = line.role.split()[-1], line.part, line.description
+                key = _KIND_OF_ROLE[line.role], line.part, line.description
                 uses.setdefault(key, []).append((row.id, line))
         return tuple(
             PartTotal(
@@ -155,18 +162,28 @@ class Retrofit(Report):
         )
 
     def to_dict(self) -> dict[str, Any]:
-        keys = ["name", "status", "gap", "totals", *["sharing"] * bool(self.sharing)]
-        keys += ["reading", "assumptions", "rows", "parts"]
-        return {"schema": SCHEMA} | {key: plain(getattr(self, key)) for key in keys}
+        data = {
+            "name": self.name,
+            "status": self.status,
+            "gap": self.gap,
+            "totals": self.totals,
+            **({"sharing": self.sharing} if self.sharing else {}),
+            "reading": self.reading,
+            "assumptions": self.assumptions,
+            "rows": self.rows,
+            "parts": self.parts,
+        }
+        return {"schema": SCHEMA} | {key: plain(value) for key, value in data.items()}
 
-    def table(self) -> tuple[Sequence[str], list[dict[str, Any]]]:
+    def table(self) -> tuple[Sequence[str], list[dict[str, object]]]:
         """A user's column that shares a name with one of ours gets " (input)" behind it."""
         extra = {
             c: f"{c} (input)" if c in (*_OWN_COLUMNS, *_TAIL) else c for c in self.extra_columns
         }
         rows = []
         for row in self.rows:
-            cells = {key: plain(getattr(row, key)) for key in _HEAD}
+            head = row.id, row.status, row.reason, row.machine, row.power_kw, row.motor_speed_rpm
+            cells: dict[str, object] = dict(zip(_HEAD, map(plain, head), strict=True))
             cells |= dict(zip(_OLD, map(plain, row.legacy or ()), strict=False))
             cells |= row.drive.to_row() if row.drive else {}
             cells |= dict(zip(Energy._fields[:5], map(plain, row.energy or ()), strict=False))

@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from concurrent.futures import Executor
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
 from synth.drives.records import Drive
 from synth.drives.results import price_assumptions
 from synth.errors import InputError
 from synth.inputs.inventory.reading import read_inventory
 from synth.inputs.inventory.records import Entry
+from synth.inputs.tables.source import Source
 from synth.search.offer import Folder, Offer, PriceSource, open_offer
 from synth.search.presolve import TIE_BREAKS
 from synth.search.workers import Progress, Workers, no_progress
@@ -27,11 +27,11 @@ _NEVER_RELAXED = ("min_driver_diameter",)  # it guards the motor's bearings
 
 
 def retrofit(
-    inventory: Any,
+    inventory: Source,
     *,
     sheet: str | int | None = None,
     columns: Mapping[str, str] | None = None,
-    overrides: Mapping[str, Any] | None = None,
+    overrides: Mapping[str, object] | None = None,
     energy_price: float = 0.15,
     load: float = 75.0,
     motor_efficiency: float = 92.0,
@@ -114,15 +114,14 @@ def _alone(offer: Offer, duties: list[Duty], workers: Workers) -> list[Answer]:
 
 
 def _as_read(entry: Entry) -> Row:
-    stated: dict[str, Any] = entry.values
     return Row(
         entry.id,
         entry.line,
         entry.status,
         entry.reason,
-        machine=stated.get("machine", stated.get("machine_text")),
-        power_kw=stated.get("power"),
-        motor_speed_rpm=stated.get("motor_speed"),
+        machine=entry.text("machine") or entry.text("machine_text"),
+        power_kw=entry.number("power"),
+        motor_speed_rpm=entry.number("motor_speed"),
         notes=entry.notes,
         extra=entry.extra,
     )
@@ -138,8 +137,10 @@ def _converted(row: Row, entry: Entry, duty: Duty, drive: Drive) -> Row:
     assert entry.legacy and row.legacy
     if duty.standard_motor_shaft:
         lines = (
-            line._replace(description=f"{line.description} (assumed)")
-            if line.role.startswith("driver") and "bore" in line.description
+            line._replace(
+                description=f"{line.description} (assumed)", bore=f"{line.bore} (assumed)"
+            )
+            if line.role in ("driver pulley", "driver bush") and line.bore_mm is not None
             else line
             for line in drive.parts
         )

@@ -2,20 +2,19 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from synth.errors import InputError
 from synth.inputs.scenario.keys import KEYS, RIVALS
 from synth.inputs.scenario.reading import typed_value
-from synth.inputs.scenario.stating import flatten, read_values, shown, unknown_key
+from synth.inputs.scenario.stating import Values, flatten, read_values, shown, unknown_key
 
 MOST_POINTS = 1_000_000
 _NUMBER_AND_UNIT = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2})?)\s*([^\d:,.]*)")
 _COMMA_OUTSIDE_LISTS = re.compile(r",(?![^\[]*\])")
 
 
-class _Steps(Sequence[Any]):
+class _Steps:
     """`from:to:step`, counted before any value is made."""
 
     def __init__(self, text: str) -> None:
@@ -34,14 +33,15 @@ class _Steps(Sequence[Any]):
     def __len__(self) -> int:
         return self.steps + 1
 
-    def __getitem__(self, at: Any) -> Any:
-        if at > self.steps:
-            raise IndexError(at)
+    def __iter__(self) -> Iterator[float | str]:
+        return map(self._value, range(len(self)))
+
+    def _value(self, at: int) -> float | str:
         value = self.end if at == self.steps else float(f"{self.start + at * self.step:.12g}")
         return f"{value:.12g} {self.unit}" if self.unit else value
 
 
-def _listed(values: Any) -> Sequence[Any]:
+def _listed(values: object) -> Sequence[object] | _Steps:
     if not isinstance(values, str):
         if isinstance(values, range):
             return values
@@ -56,7 +56,7 @@ def _listed(values: Any) -> Sequence[Any]:
     return [typed_value(item) for item in items]
 
 
-def read_axes(stated: Mapping[str, Any], cases: int) -> dict[str, list[Any]]:
+def read_axes(stated: Mapping[str, object], cases: int) -> dict[str, list[object]]:
     """Each varied key's values, in the product's units."""
     faults, axes = [], {}
     for key, values in stated.items():
@@ -88,13 +88,13 @@ def read_axes(stated: Mapping[str, Any], cases: int) -> dict[str, list[Any]]:
     return read
 
 
-def sweep_table(table: Any, place: str) -> dict[str, Any]:
+def sweep_table(table: object, place: str) -> dict[str, object]:
     if not isinstance(table, Mapping):
         raise InputError(f'{place} is not a table. Write it as "driver.power" = [5, 7.5, 11].')
     return dict(flatten(table))
 
 
-def read_cases(table: Any, place: str) -> dict[str, Mapping[str, Any]]:
+def read_cases(table: object, place: str) -> dict[str, Values]:
     """Each case's overrides, by its name."""
     if not isinstance(table, Mapping) or not all(isinstance(c, Mapping) for c in table.values()):
         raise InputError(f"{place}cases is not a set of tables. Write each as [cases.NAME].")

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import fields
-from typing import Any
 
 import numpy as np
 
+from catalog.tables import Floats
 from synth.drives.inspection import confirm
 from synth.drives.results import all_assumptions
 from synth.errors import InputError
@@ -20,14 +20,14 @@ from synth.search.offer import Folder, PriceSource, open_offer
 from synth.search.part_tables import Parts
 from synth.search.presolve import feasible, group_numbers, ordered, undominated
 from synth.tasks.solve import no_drive
-from synth.tasks.studies.records import Front, unused_stock
+from synth.tasks.studies.records import Front, uncounted_on_hand
 
 
 def tradeoff(
     scenario: Source,
     objectives: Sequence[str] | str = ("cost", "size"),
     *,
-    overrides: Mapping[str, Any] | None = None,
+    overrides: Mapping[str, object] | None = None,
     prices: PriceSource = None,
     priced_only: bool = False,
     price_scale: float = 1.0,
@@ -43,7 +43,7 @@ def tradeoff(
         return Front(**{f.name: getattr(result, f.name) for f in fields(result)}, objectives=pair)
     front = list(_front(combos, *pair))
     drives = tuple(confirm(offer, [duty] * len(front), front))
-    assumed = all_assumptions(offer, duty, drives) + unused_stock(offer)
+    assumed = all_assumptions(offer, duty, drives) + uncounted_on_hand(offer)
     return Front("optimal", duty, drives, assumed, 0.0, options=offer.options, objectives=pair)
 
 
@@ -63,8 +63,8 @@ def _front(combos: Combos, first: str, second: str) -> Iterator[Parts]:
     Presolve drops what another drive of the same section beats in both.
     """
 
-    def both(combos: Combos) -> Any:
-        return group_numbers(combos.objective(first), combos.objective(second))
+    def both(combos: Combos) -> Floats:
+        return group_numbers(combos.objective(first), combos.objective(second)).astype(float)
 
     order = ordered(combos, both(combos))
     combos = combos.take(np.sort(undominated(combos.section.at, order, combos.objective(second))))
@@ -73,6 +73,8 @@ def _front(combos: Combos, first: str, second: str) -> Iterator[Parts]:
     epsilon = level.max()
     while epsilon >= 0:
         model.bound("epsilon", np.maximum(level - epsilon, 0), 0)
-        [row] = model.best()
+        chosen = model.best()
+        assert chosen is not None  # some drive is at the lowest level
+        [row] = chosen
         yield parts_of(combos, row)
         epsilon = level[row] - 1

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from concurrent.futures import Executor
 from itertools import product
-from typing import Any
 
 from synth.drives.records import Drive
 from synth.drives.results import price_assumptions
@@ -12,21 +11,21 @@ from synth.errors import InputError
 from synth.inputs.scenario.assumptions import FIGURED, assumptions
 from synth.inputs.scenario.model import Scenario, build
 from synth.inputs.scenario.reading import Source, Stated, read
-from synth.inputs.scenario.stating import flatten, overlay, shown
+from synth.inputs.scenario.stating import Values, flatten, overlay, shown
 from synth.search.offer import Folder, Offer, PriceSource, open_offer
 from synth.search.workers import Progress, Workers, no_progress
 from synth.tasks.bulk import Answer, answers
 from synth.tasks.studies.axes import read_axes, read_cases, sweep_table
-from synth.tasks.studies.records import Point, Sweep, unused_stock
+from synth.tasks.studies.records import Point, Sweep, uncounted_on_hand
 
-_Setting = tuple[str | None, Mapping[str, Any]]  # a case's name, and all that a point overrides
+_Setting = tuple[str | None, dict[str, object]]  # a case's name, and all that a point overrides
 
 
 def sweep(
     scenario: Source,
-    vary: Mapping[str, Any] | None = None,
+    vary: Mapping[str, object] | None = None,
     *,
-    overrides: Mapping[str, Any] | None = None,
+    overrides: Mapping[str, object] | None = None,
     prices: PriceSource = None,
     priced_only: bool = False,
     price_scale: float = 1.0,
@@ -53,8 +52,8 @@ def sweep(
             " or [cases.NAME] tables."
         )
     grid = [dict(zip(axes, values, strict=True)) for values in product(*axes.values())]
-    named: list[_Setting] = [*cases.items()] or [(None, {})]
-    settings = [(name, case | values) for name, case in named for values in grid]
+    named: list[tuple[str | None, Values]] = [*cases.items()] or [(None, {})]
+    settings = [(name, {**case, **values}) for name, case in named for values in grid]
     scenarios = [_scenario(offer, stated, setting) for setting in settings]
     found = answers(offer, scenarios, workers)
     run = len([*axes.values()][-1]) if axes else len(settings)
@@ -107,4 +106,4 @@ def _assumptions(offer: Offer, scenarios: list[Scenario], drives: list[Drive]) -
     ]
     if any(s.driver.shaft is None or s.driven.shaft is None for s in scenarios):
         said.append("An unstated shaft is taken as the least steel shaft for the design torque.")
-    return (*said, *unused_stock(offer), *price_assumptions(offer, drives))
+    return (*said, *uncounted_on_hand(offer), *price_assumptions(offer, drives))

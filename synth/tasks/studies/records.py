@@ -13,7 +13,7 @@ from synth.search.offer import Offer
 
 class Point(NamedTuple):
     case: str | None
-    values: dict[str, Any]  # the case's overrides and the varied keys, in the product's units
+    values: dict[str, object]  # the case's overrides and the varied keys, in the product's units
     status: str  # optimal or infeasible
     drive: Drive | None
     change: str | None  # against the point before it on the last axis: section, parts or status
@@ -28,16 +28,22 @@ class Sweep(Report):
     status: str  # infeasible only where no point has a drive
     name: str
     objective: str  # of the first point
-    axes: Mapping[str, Sequence[Any]]
+    axes: Mapping[str, Sequence[object]]
     cases: tuple[str, ...]
     points: tuple[Point, ...]
     assumptions: tuple[str, ...]
 
     def to_dict(self) -> dict[str, Any]:
-        keys = ("name", "status", "objective", "assumptions", "points")
-        return {"schema": SCHEMA} | {key: plain(getattr(self, key)) for key in keys}
+        return {
+            "schema": SCHEMA,
+            "name": self.name,
+            "status": self.status,
+            "objective": self.objective,
+            "assumptions": plain(self.assumptions),
+            "points": plain(self.points),
+        }
 
-    def table(self) -> tuple[Sequence[str], list[dict[str, Any]]]:
+    def table(self) -> tuple[Sequence[str], list[dict[str, object]]]:
         head = ["case"] * bool(self.cases) + list(self.axes)
         rows = [
             ({"case": point.case} if self.cases else {})
@@ -49,7 +55,7 @@ class Sweep(Report):
         return (*head, "status", "change", *DRIVE_COLUMNS, "reason"), rows
 
 
-def _cell(value: Any) -> Any:
+def _cell(value: object) -> object:
     if isinstance(value, tuple):
         return ", ".join(value) if isinstance(value[0], str) else shown(value)
     return plain(value)
@@ -69,5 +75,5 @@ class Front(Result):
         return super().to_dict() | {"objectives": list(self.objectives)}
 
 
-def unused_stock(offer: Offer) -> tuple[str, ...]:
+def uncounted_on_hand(offer: Offer) -> tuple[str, ...]:
     return ("Stock on hand is not counted in a study.",) * bool(offer.prices.on_hand)

@@ -174,7 +174,7 @@ def optimum(
 
 
 def _pay_back(chosen, prices, held, years):
-    """Whether some way to share out the stock lets every drive pay back in time."""
+    """Whether some way to share out the parts on hand lets every drive pay back in time."""
     first, *others = chosen
     parts = [part for part in first.needs if held.get(part)]
     for counts in itertools.product(*(range(min(held[p], first.needs[p]) + 1) for p in parts)):
@@ -188,7 +188,7 @@ def _pay_back(chosen, prices, held, years):
 
 
 def assert_sound(plant, drives, with_on_hand):
-    """Each drive is one of its duty's, is priced by the list and passes `check`; stock suffices."""
+    """Each drive is its duty's, is priced by the list and passes `check`; enough is on hand."""
     taken = Counter()
     for row, options, drive in zip(plant.rows, plant.options, drives, strict=True):
         if drive is None:

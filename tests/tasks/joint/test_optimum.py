@@ -90,7 +90,7 @@ def test_each_option_changes_some_plant(options):
 
 
 @pytest.mark.parametrize("seed", ONE_SECTION)
-def test_a_single_solve_uses_the_stock_best(seed):
+def test_a_single_solve_uses_the_parts_on_hand_best(seed):
     small = plant(seed)
     for row, duty, options in zip(small.rows, small.duties, small.options, strict=True):
         one = small._replace(rows=[row], options=[options])

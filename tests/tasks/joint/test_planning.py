@@ -102,7 +102,7 @@ def test_another_objective_is_kept_and_its_ties_are_shared():
     assert any("objective is not cost" in text for text in family.results[0].assumptions)
 
 
-def test_equal_drives_do_not_each_get_the_whole_stock():
+def test_equal_drives_do_not_each_get_all_that_is_on_hand():
     small = plant(0)
     rows = pd.DataFrame([small.rows[0]] * 3)
     drive = synth.retrofit(rows, overrides=small.overrides).rows[0].drive

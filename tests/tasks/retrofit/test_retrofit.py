@@ -204,7 +204,7 @@ def test_the_motor_pulley_is_at_least_the_lesser_of_the_old_and_the_tables(pulle
     assert result.drive.driver.outside_mm >= least
 
 
-def test_no_remedy_offers_a_smaller_motor_pulley():
+def test_no_remedy_proposes_a_smaller_motor_pulley():
     result = only_row(FAN | {"max_driver_diameter": 80})
     assert result.status == "infeasible" and "space.min_driver_diameter" not in result.remedy.set
 
