@@ -5,37 +5,129 @@
 >>> result.drives[0].belt.part  # doctest: +SKIP
 """
 
+import os
+import sys
 from importlib import import_module
+from importlib.machinery import PathFinder
+
+from synth.drives import hooks as _hooks
+from synth.reports import formats as _formats
+from synth.reports.version import __version__ as __version__
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from synth.drives.advice import Binding, Explanation, Headroom, Remedy, Removal, Verdict
+    from synth.drives.records import (
+        BeltChoice,
+        Drive,
+        Install,
+        OrderLine,
+        PulleyChoice,
+        RuleCheck,
+        Step,
+    )
+    from synth.drives.results import Report, Result, Results
+    from synth.drives.sharing import PlanTotals, Sharing
     from synth.errors import InputError, SolverError
+    from synth.inputs.scenario.model import Scenario
     from synth.tasks.check import check
+    from synth.tasks.retrofit.energy import Energy
+    from synth.tasks.retrofit.outcome import OldDrive, PartTotal, Retrofit, Row, Totals
     from synth.tasks.retrofit.run import retrofit
     from synth.tasks.solve import solve
     from synth.tasks.studies.front import tradeoff
     from synth.tasks.studies.grid import sweep
+    from synth.tasks.studies.records import Front, Point, Sweep
 
-__version__ = "0.1.0"
-__all__ = ["InputError", "SolverError", "check", "retrofit", "solve", "sweep", "tradeoff"]
+__all__ = [
+    "BeltChoice",
+    "Binding",
+    "Drive",
+    "Energy",
+    "Explanation",
+    "Front",
+    "Headroom",
+    "InputError",
+    "Install",
+    "OldDrive",
+    "OrderLine",
+    "PartTotal",
+    "PlanTotals",
+    "Point",
+    "PulleyChoice",
+    "Remedy",
+    "Removal",
+    "Report",
+    "Result",
+    "Results",
+    "Retrofit",
+    "Row",
+    "RuleCheck",
+    "Scenario",
+    "Sharing",
+    "SolverError",
+    "Step",
+    "Sweep",
+    "Totals",
+    "Verdict",
+    "check",
+    "retrofit",
+    "solve",
+    "sweep",
+    "tradeoff",
+]
 
 # Imported on first use, so that `--help` loads neither numpy nor Pyomo.
 _HOMES = {
-    "InputError": "synth.errors",
-    "SolverError": "synth.errors",
-    "check": "synth.tasks.check",
-    "retrofit": "synth.tasks.retrofit.run",
-    "solve": "synth.tasks.solve",
-    "sweep": "synth.tasks.studies.grid",
-    "tradeoff": "synth.tasks.studies.front",
+    "synth.drives.advice": "Binding Explanation Headroom Remedy Removal Verdict",
+    "synth.drives.records": "BeltChoice Drive Install OrderLine PulleyChoice RuleCheck Step",
+    "synth.drives.results": "Report Result Results",
+    "synth.drives.sharing": "PlanTotals Sharing",
+    "synth.errors": "InputError SolverError",
+    "synth.inputs.scenario.model": "Scenario",
+    "synth.tasks.check": "check",
+    "synth.tasks.retrofit.energy": "Energy",
+    "synth.tasks.retrofit.outcome": "OldDrive PartTotal Retrofit Row Totals",
+    "synth.tasks.retrofit.run": "retrofit",
+    "synth.tasks.solve": "solve",
+    "synth.tasks.studies.front": "tradeoff",
+    "synth.tasks.studies.grid": "sweep",
+    "synth.tasks.studies.records": "Front Point Sweep",
 }
 
 
-def __getattr__(name: str) -> object:
-    if name not in _HOMES:
+def _refuse_shadows() -> None:
+    """Python would take a user's own `models` or `catalog` for ours, and fail obscurely."""
+    home, shadows = os.path.dirname(os.path.dirname(__file__)), []
+    for name in ("models", "catalog"):
+        if name in sys.modules:
+            file = getattr(sys.modules[name], "__file__", None)
+        else:
+            file = getattr(PathFinder.find_spec(name), "origin", None)
+        ours = os.path.realpath(os.path.join(home, name))
+        if file and os.path.realpath(os.path.dirname(file)) != ours:
+            package = os.path.basename(file).startswith("__init__.")
+            which = f"its folder, say to my_{name}" if package else f"it, say to my_{name}.py"
+            shadows.append(f"{file} hides beltsynth's own package `{name}`. Rename {which}.")
+    if shadows:
+        raise ImportError(" ".join([*shadows, "The `beltsynth` command is not affected."]))
+
+
+if not TYPE_CHECKING:  # a type checker would accept any name, a misspelt one too
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names.split():
+                if home not in sys.modules:
+                    _refuse_shadows()
+                return getattr(import_module(home), name)
         raise AttributeError(f"module 'synth' has no attribute {name!r}")
-    return getattr(import_module(_HOMES[name]), name)
 
 
 def __dir__() -> list[str]:
     return [*__all__, "__version__"]
+
+
+_hooks.to_text, _hooks.save, _hooks.to_html = _formats.to_text, _formats.save, _formats.to_html
+if sys.argv[:1] != ["-m"]:  # `python -m synth` has yet to take the working folder off the path
+    _refuse_shadows()

@@ -1,22 +1,34 @@
 """The commands that show the catalog, and write files to start from."""
 
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 import click
 
 from synth.cli import options as shared
+from synth.cli.options import Output
 from synth.cli.running import Commands, deliver
 from synth.errors import InputError
 from synth.tasks.writing import DATA, check_ending, check_target, whole_file, write_text
 
+if TYPE_CHECKING:
+    from synth.search.offer import Offer
+
 _listing = shared.group(shared.output(" ".join(DATA)), shared.own_catalog)
 
 
-def _open(options: dict[str, Any]) -> Any:
+def _open(catalog: Path | None) -> "Offer":
     from synth.search.offer import open_offer
 
-    return open_offer(options["catalog"])
+    return open_offer(catalog)
+
+
+def _starter_text(kind: str, catalog: Path | None) -> str:
+    from synth.reports.data import as_csv
+    from synth.tasks.listings.starters import starter_file, starter_prices
+
+    offer = _open(catalog)  # a faulty --catalog is refused for every kind
+    return as_csv(*starter_prices(offer)) if kind == "prices" else starter_file(kind)
 
 
 @click.group(cls=Commands)
@@ -31,7 +43,7 @@ def catalog() -> None:
 
 @catalog.command("list")
 @_listing
-def list_(**options: Any) -> None:
+def list_(output: Output, catalog: Path | None) -> None:
     """List the sections.
 
     \b
@@ -40,13 +52,13 @@ def list_(**options: Any) -> None:
     """
     from synth.tasks.listings.overview import list_sections
 
-    deliver(lambda rest: list_sections(_open(rest).catalog), options, DATA)
+    deliver(lambda: list_sections(_open(catalog).catalog), output, DATA)
 
 
 @catalog.command()
 @click.argument("section")
 @_listing
-def show(section: str, **options: Any) -> None:
+def show(section: str, output: Output, catalog: Path | None) -> None:
     """Show a section's limits, ranges, sources and corrections.
 
     \b
@@ -55,13 +67,13 @@ def show(section: str, **options: Any) -> None:
     """
     from synth.tasks.listings.section import show_section
 
-    deliver(lambda rest: show_section(_open(rest).catalog, section), options, DATA)
+    deliver(lambda: show_section(_open(catalog).catalog, section), output, DATA)
 
 
 @catalog.command()
 @click.argument("section")
 @_listing
-def ratings(section: str, **options: Any) -> None:
+def ratings(section: str, output: Output, catalog: Path | None) -> None:
     """Print a section's corrected rating table, in kW.
 
     \b
@@ -70,12 +82,12 @@ def ratings(section: str, **options: Any) -> None:
     """
     from synth.tasks.listings.overview import list_ratings
 
-    deliver(lambda rest: list_ratings(_open(rest).catalog, section), options, DATA)
+    deliver(lambda: list_ratings(_open(catalog).catalog, section), output, DATA)
 
 
 @catalog.command()
 @_listing
-def machines(**options: Any) -> None:
+def machines(output: Output, catalog: Path | None) -> None:
     """List the machines and their synonyms.
 
     \b
@@ -84,12 +96,12 @@ def machines(**options: Any) -> None:
     """
     from synth.tasks.listings.overview import list_machines
 
-    deliver(lambda rest: list_machines(_open(rest).catalog), options, DATA)
+    deliver(lambda: list_machines(_open(catalog).catalog), output, DATA)
 
 
 @catalog.command()
 @_listing
-def audit(**options: Any) -> None:
+def audit(output: Output, catalog: Path | None) -> None:
     """Look for slips in the data. Exits with 1 where a finding is open.
 
     \b
@@ -98,13 +110,13 @@ def audit(**options: Any) -> None:
     """
     from synth.tasks.listings.auditing import audit_catalog
 
-    deliver(lambda rest: audit_catalog(_open(rest)), options, DATA)
+    deliver(lambda: audit_catalog(_open(catalog)), output, DATA)
 
 
 @catalog.command()
 @click.argument("folder", type=shared.PATH, required=False)
 @_listing
-def export(folder: Path | None, **options: Any) -> None:
+def export(folder: Path | None, output: Output, catalog: Path | None) -> None:
     """Copy the catalog's files to FOLDER, to edit and use with --catalog.
 
     Without a folder, it gives every section's ratings as one table.
@@ -117,13 +129,13 @@ def export(folder: Path | None, **options: Any) -> None:
     from synth.tasks.listings.overview import all_ratings
     from synth.tasks.listings.starters import export_catalog
 
-    if folder is None and len(options["outputs"]) == 1 and not options["outputs"][0].suffix:
-        folder, options["outputs"] = options["outputs"][0], ()
+    if folder is None and len(output.files) == 1 and not output.files[0].suffix:
+        folder, output = output.files[0], output._replace(files=())
     if folder is not None:
-        export_catalog(_open(options).catalog, folder)
+        export_catalog(_open(catalog).catalog, folder)
         click.echo(f"Wrote {folder}. Use it with --catalog {folder}.", err=True)
-    if folder is None or options["outputs"]:
-        deliver(lambda rest: all_ratings(_open(rest).catalog), options, DATA)
+    if folder is None or output.files:
+        deliver(lambda: all_ratings(_open(catalog).catalog), output, DATA)
 
 
 @click.command()
@@ -135,7 +147,7 @@ def export(folder: Path | None, **options: Any) -> None:
 @click.argument("path", type=shared.PATH, required=False)
 @click.option("--output", "-o", type=shared.PATH, metavar="PATH", help="The same as PATH.")
 @shared.own_catalog
-def init(kind: str, path: Path | None, output: Path | None, **options: Any) -> None:
+def init(kind: str, path: Path | None, output: Path | None, catalog: Path | None) -> None:
     """Write a starter file to PATH, or to standard output.
 
     A catalog is a folder: my-catalog, unless you name another. Nothing is overwritten.
@@ -145,14 +157,14 @@ def init(kind: str, path: Path | None, output: Path | None, **options: Any) -> N
       beltsynth init scenario duty.toml
       beltsynth init prices prices.csv
     """
-    from synth.tasks.listings.starters import starter_text, write_catalog_starter
+    from synth.tasks.listings.starters import write_catalog_starter
 
     path = path or output
     if kind == "catalog":
         path = path or Path("my-catalog")
         write_catalog_starter(path)
     elif path is None:
-        click.echo(starter_text(kind, _open(options)), nl=False)
+        click.echo(_starter_text(kind, catalog), nl=False)
         return
     else:
         check_ending(path, (".toml",) if kind == "scenario" else (".csv",))
@@ -160,5 +172,5 @@ def init(kind: str, path: Path | None, output: Path | None, **options: Any) -> N
         if path.exists():
             raise InputError(f"{path}: exists already, and is left as it is. Name a new file.")
         with whole_file(path) as draft:
-            write_text(draft, starter_text(kind, _open(options)))
+            write_text(draft, _starter_text(kind, catalog))
     click.echo(f"Wrote {path}.", err=True)

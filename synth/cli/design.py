@@ -1,12 +1,13 @@
 """The commands that design drives."""
 
 from pathlib import Path
-from typing import Any
+from typing import Unpack
 
 import click
 
 import synth
 from synth.cli import options as shared
+from synth.cli.options import Output
 from synth.cli.progress import Meter
 from synth.cli.running import deliver
 from synth.tasks.writing import DRAWINGS, PAGES
@@ -14,12 +15,32 @@ from synth.tasks.writing import DRAWINGS, PAGES
 _scenario = click.argument("scenario", type=shared.PATH)
 
 
-def _with_progress(function: str, source: Any) -> Any:
-    def make(options: dict[str, Any]) -> Any:
-        with Meter() as meter:
-            return getattr(synth, function)(source, progress=meter, **options)
+class _Solve(shared.Joint):
+    explain: bool
+    write_model: Path | None
+    presolve: bool
 
-    return make
+
+class _Sweep(shared.Offered):
+    vary: dict[str, str]
+    jobs: int
+
+
+class _Tradeoff(shared.Offered):
+    objectives: str
+
+
+class _Retrofit(shared.Joint):
+    sheet: str | None
+    columns: dict[str, str]
+    energy_price: float
+    load: float
+    motor_efficiency: float
+    belt_efficiency: float | None
+    hours_per_year: float | None
+    budget: float | None
+    max_payback: float | None
+    jobs: int
 
 
 @click.command()
@@ -33,7 +54,7 @@ def _with_progress(function: str, source: Any) -> Any:
 @click.option(
     "--presolve/--no-presolve", default=True, help="With --no-presolve, HiGHS applies the rules."
 )
-def solve(scenarios: tuple[Path, ...], **options: Any) -> None:
+def solve(scenarios: tuple[Path, ...], output: Output, **options: Unpack[_Solve]) -> None:
     """Find the best drives for a duty.
 
     Several scenarios are a product family, which can share belts and stock.
@@ -45,8 +66,13 @@ def solve(scenarios: tuple[Path, ...], **options: Any) -> None:
       beltsynth solve small.toml large.toml --part-cost 60
     """
     several = len(scenarios) > 1
-    make = _with_progress("solve", list(scenarios) if several else scenarios[0])
-    deliver(make, options, PAGES if several else DRAWINGS, scenarios)
+
+    def make() -> "synth.Report":
+        with Meter() as meter:
+            return synth.solve(scenarios if several else scenarios[0], progress=meter, **options)
+
+    inputs = [*scenarios, options["prices"]]
+    deliver(make, output, PAGES if several else DRAWINGS, inputs, options["write_model"])
 
 
 @click.command()
@@ -54,7 +80,7 @@ def solve(scenarios: tuple[Path, ...], **options: Any) -> None:
 @shared.overrides
 @shared.output(" ".join(DRAWINGS))
 @shared.prices
-def check(scenario: Path, **options: Any) -> None:
+def check(scenario: Path, output: Output, **options: Unpack[shared.Priced]) -> None:
     """Check a given drive against every rule.
 
     The scenario names the drive under [drive].
@@ -63,7 +89,8 @@ def check(scenario: Path, **options: Any) -> None:
     Example:
       beltsynth check duty.toml --set drive.width=30
     """
-    deliver(lambda rest: synth.check(scenario, **rest), options, DRAWINGS, [scenario])
+    inputs = [scenario, options["prices"]]
+    deliver(lambda: synth.check(scenario, **options), output, DRAWINGS, inputs)
 
 
 @click.command()
@@ -79,7 +106,7 @@ def check(scenario: Path, **options: Any) -> None:
 @shared.output(" ".join(PAGES))
 @shared.offer
 @shared.jobs
-def sweep(scenario: Path, **options: Any) -> None:
+def sweep(scenario: Path, output: Output, **options: Unpack[_Sweep]) -> None:
     """Find the best drive at each point of a what-if study.
 
     The scenario's [sweep] and [cases.NAME] tables are varied too.
@@ -88,7 +115,12 @@ def sweep(scenario: Path, **options: Any) -> None:
     Example:
       beltsynth sweep duty.toml --vary driver.power=5:30:5 -o study.html
     """
-    deliver(_with_progress("sweep", scenario), options, PAGES, [scenario])
+
+    def make() -> "synth.Report":
+        with Meter() as meter:
+            return synth.sweep(scenario, progress=meter, **options)
+
+    deliver(make, output, PAGES, [scenario, options["prices"]])
 
 
 @click.command()
@@ -102,14 +134,15 @@ def sweep(scenario: Path, **options: Any) -> None:
 @shared.overrides
 @shared.output(" ".join(PAGES))
 @shared.offer
-def tradeoff(scenario: Path, **options: Any) -> None:
+def tradeoff(scenario: Path, output: Output, **options: Unpack[_Tradeoff]) -> None:
     """Find the Pareto front of two objectives.
 
     \b
     Example:
       beltsynth tradeoff duty.toml --objectives cost,width -o front.html
     """
-    deliver(lambda rest: synth.tradeoff(scenario, **rest), options, PAGES, [scenario])
+    inputs = [scenario, options["prices"]]
+    deliver(lambda: synth.tradeoff(scenario, **options), output, PAGES, inputs)
 
 
 def _default(flag: str, default: float | None, text: str) -> shared.Decorator:
@@ -139,7 +172,7 @@ def _default(flag: str, default: float | None, text: str) -> shared.Decorator:
 @shared.sharing
 @shared.offer
 @shared.jobs
-def retrofit(inventory: Path, **options: Any) -> None:
+def retrofit(inventory: Path, output: Output, **options: Unpack[_Retrofit]) -> None:
     """Redesign a plant's V-belt drives as synchronous.
 
     INVENTORY is a CSV or xlsx list of drives; `beltsynth init inventory` shows one.
@@ -149,4 +182,9 @@ def retrofit(inventory: Path, **options: Any) -> None:
       beltsynth retrofit plant.xlsx --output plan.xlsx
       beltsynth retrofit plant.csv --part-cost 60 --budget 5000
     """
-    deliver(_with_progress("retrofit", inventory), options, PAGES, [inventory])
+
+    def make() -> "synth.Report":
+        with Meter() as meter:
+            return synth.retrofit(inventory, progress=meter, **options)
+
+    deliver(make, output, PAGES, [inventory, options["prices"]])

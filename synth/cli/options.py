@@ -1,17 +1,50 @@
 """The options that several commands share."""
 
 from collections.abc import Callable
+from functools import wraps
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple, TypedDict
 
 import click
 
-Decorator = Callable[[Any], Any]
+Command = Callable[..., None]
+Decorator = Callable[[Command], Command]
 PATH = click.Path(path_type=Path, readable=False)
 
 
+class Output(NamedTuple):
+    """What the options of `output` ask for."""
+
+    form: str
+    files: tuple[Path, ...]
+    units: str
+
+
+class Priced(TypedDict):
+    """The keywords that `overrides` and `prices` give a command."""
+
+    overrides: dict[str, object]
+    prices: Path | None
+    price_scale: float
+    catalog: Path | None
+
+
+class Offered(Priced):
+    """Those of `overrides` and `offer`."""
+
+    priced_only: bool
+
+
+class Joint(Offered):
+    """Those of `overrides`, `offer` and `sharing`."""
+
+    part_cost: float | None
+    max_belt_parts: int | None
+    time_limit: float
+
+
 def group(*options: Decorator) -> Decorator:
-    def apply(command: Any) -> Any:
+    def apply(command: Command) -> Command:
         for option in reversed(options):
             command = option(command)
         return command
@@ -27,7 +60,27 @@ def pairs(_: click.Context, option: click.Parameter, texts: tuple[str, ...]) -> 
     return {key.strip(): value for key, _, value in (text.partition("=") for text in texts)}
 
 
+def _typed_pairs(
+    context: click.Context, option: click.Parameter, texts: tuple[str, ...]
+) -> dict[str, object]:
+    if not texts:
+        return {}
+    stated = pairs(context, option, texts)
+    from synth.inputs.scenario.reading import typed_value
+
+    return {key: typed_value(text) for key, text in stated.items()}
+
+
+def _as_one_output(command: Command) -> Command:
+    @wraps(command)
+    def call(form: str, outputs: tuple[Path, ...], units: str, **rest: object) -> None:
+        command(output=Output(form, outputs, units), **rest)
+
+    return call
+
+
 def output(endings: str) -> Decorator:
+    """Three options, which the command gets as one argument, `output`."""
     return group(
         click.option(
             "--format",
@@ -51,6 +104,7 @@ def output(endings: str) -> Decorator:
             default="metric",
             help="Units of text, pages and workbooks.  [default: metric]",
         ),
+        _as_one_output,
     )
 
 
@@ -59,7 +113,7 @@ overrides = click.option(
     "overrides",
     multiple=True,
     metavar="KEY=VALUE",
-    callback=pairs,
+    callback=_typed_pairs,
     help='Override a scenario key: driver.power="20 hp". An empty value removes it. Repeatable.',
 )
 own_catalog = click.option(

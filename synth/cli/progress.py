@@ -4,7 +4,10 @@ import os
 import sys
 import time
 from contextlib import ExitStack
-from typing import Any, TextIO
+from typing import TYPE_CHECKING, TextIO
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
 
 _SECONDS_BETWEEN_LINES = 5.0
 
@@ -15,7 +18,7 @@ class Meter(ExitStack):
     def __init__(self) -> None:
         super().__init__()
         self._stream: TextIO = sys.stderr
-        self._bar: Any = None
+        self._bar: Progress | None = None
         self._last_line = time.monotonic()
         if self._stream is sys.__stderr__:  # a solve takes over that descriptor, so keep our own
             own = os.fdopen(os.dup(self._stream.fileno()), "w", encoding=self._stream.encoding)
@@ -29,7 +32,7 @@ class Meter(ExitStack):
             self._last_line = time.monotonic()
             print(f"{task}: {done:,.0f} of {total:,.0f}", file=self._stream, flush=True)
 
-    def _start_bar(self) -> Any:
+    def _start_bar(self) -> "Progress":
         from rich.console import Console
         from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 

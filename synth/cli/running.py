@@ -4,10 +4,11 @@ import shutil
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import click
 
+from synth.cli.options import Output
 from synth.errors import InputError, SolverError
 from synth.tasks.writing import check_ending, check_target
 
@@ -22,7 +23,7 @@ class Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
 
-    def invoke(self, ctx: click.Context) -> Any:
+    def invoke(self, ctx: click.Context) -> object:
         try:
             return super().invoke(ctx)
         except InputError as error:
@@ -42,26 +43,23 @@ def _complain(kind: str, sentences: Iterable[str]) -> None:
 
 
 def deliver(
-    make: Callable[[dict[str, Any]], "Report"],
-    options: dict[str, Any],
+    make: Callable[[], "Report"],
+    output: Output,
     endings: Sequence[str],
-    inputs: Sequence[Path] = (),
+    inputs: Sequence[Path | None] = (),
+    model_file: Path | None = None,
 ) -> None:
-    """`make` gets the options that are not about the output, and returns the result."""
-    from synth.inputs.scenario.reading import typed_value
+    """`make` returns the result. It is called once the files are known to be writable."""
     from synth.reports.data import as_csv, as_json
     from synth.reports.files import NothingToDraw
 
-    form, outputs, units = (options.pop(name) for name in ("form", "outputs", "units"))
-    read = [*inputs, *filter(None, [options.get("prices")])]
+    form, outputs, units = output
     for path in outputs:
         check_ending(path, endings)
-    for path in filter(None, (*outputs, options.get("write_model"))):
-        check_target(path, read)
-    if "overrides" in options:
-        options["overrides"] = {k: typed_value(v) for k, v in options["overrides"].items()}
+    for path in filter(None, (*outputs, model_file)):
+        check_target(path, filter(None, inputs))
 
-    report = make(options)
+    report = make()
     _complain("warning", report.warnings)
     unsaved: list[str] = []
     for path in outputs:

@@ -1,6 +1,6 @@
 """Advice as the user gets it: remedies, what the rules removed, and `--explain`."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from synth.drives.records import Drive
 
@@ -9,7 +9,7 @@ class Remedy(NamedTuple):
     """A change to the user's own limits; `set`, applied as overrides, gives a drive."""
 
     text: str
-    set: dict[str, Any]
+    set: dict[str, object]
 
 
 class Removal(NamedTuple):
@@ -44,7 +44,7 @@ class Binding(NamedTuple):
 
     limit: str
     text: str
-    set: dict[str, Any]
+    set: dict[str, object]
     saving: float
     drive: Drive
 

@@ -1,11 +1,12 @@
 """What `solve` and `check` return."""
 
+import os
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from synth.drives import hooks
 from synth.drives.advice import Explanation, Remedy, Removal
 from synth.drives.records import DRIVE_COLUMNS, Drive, plain
 from synth.drives.sharing import PlanTotals, Sharing
@@ -17,11 +18,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 SCHEMA = 1
-
-
-def _renderer(name: str) -> Any:
-    """The reports import the results, so a result finds its renderer only when it is shown."""
-    return import_module(f"synth.reports.{name}")
+Json = dict[str, Any]  # as `json.loads` gives it
 
 
 class Report(ABC):
@@ -31,11 +28,11 @@ class Report(ABC):
     assumptions: tuple[str, ...]
 
     @abstractmethod
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         """The data that `--format json` prints."""
 
     @abstractmethod
-    def table(self) -> tuple[Sequence[str], list[dict[str, Any]]]:
+    def table(self) -> tuple[Sequence[str], list[dict[str, object]]]:
         """The columns and rows that `--format csv` prints."""
 
     @property
@@ -55,17 +52,17 @@ class Report(ABC):
         return pd.DataFrame(rows, columns=list(columns))
 
     def to_text(self, units: str = "metric", width: int = 100) -> str:
-        return _renderer("text.render").render(self, units, width)
+        return hooks.to_text(self, units, width)
 
-    def save(self, path: Any, units: str = "metric") -> None:
+    def save(self, path: str | os.PathLike[str], units: str = "metric") -> None:
         """Write a file, whole or not at all, in the format of its ending."""
-        _renderer("files").save(self, path, units)
+        hooks.save(self, path, units)
 
     def __repr__(self) -> str:
         return self.to_text()
 
     def _repr_html_(self) -> str:
-        return _renderer("pages.render").notebook_html(self)
+        return hooks.to_html(self)
 
 
 @dataclass(frozen=True, repr=False)
@@ -91,21 +88,31 @@ class Result(Report):
     def objective(self) -> str:
         return self.scenario.search.objective
 
-    def to_dict(self) -> dict[str, Any]:
-        keys = ["name", "status", "objective", "gap", "assumptions", "drives"]
-        keys += ["reason", "removed", "remedies"] * (self.status == "infeasible")
-        keys += ["explanation"] * (self.explanation is not None)
-        return {"schema": SCHEMA} | {key: plain(getattr(self, key)) for key in keys}
+    def to_dict(self) -> Json:
+        data: dict[str, object] = {
+            "schema": SCHEMA,
+            "name": self.name,
+            "status": self.status,
+            "objective": self.objective,
+            "gap": self.gap,
+            "assumptions": self.assumptions,
+            "drives": self.drives,
+        }
+        if self.status == "infeasible":
+            data |= {"reason": self.reason, "removed": self.removed, "remedies": self.remedies}
+        if self.explanation is not None:
+            data["explanation"] = self.explanation
+        return plain(data)
 
-    def table(self) -> tuple[Sequence[str], list[dict[str, Any]]]:
-        head = {"name": self.name, "status": self.status}
+    def table(self) -> tuple[Sequence[str], list[dict[str, object]]]:
+        head: dict[str, object] = {"name": self.name, "status": self.status}
         rows = [head | {"rank": at + 1} | drive.to_row() for at, drive in enumerate(self.drives)]
         return (*head, "rank", *DRIVE_COLUMNS), rows
 
 
 @dataclass(frozen=True, repr=False)
 class Results(Report):
-    """Several scenarios. `sharing` is there where they were optimized together."""
+    """Several scenarios. `sharing` is there where they were chosen together."""
 
     status: str
     gap: float | None
@@ -121,19 +128,19 @@ class Results(Report):
         return self.results[0].warnings
 
     @property
-    def totals(self) -> dict[str, Any]:
+    def totals(self) -> Json:
         """Over each scenario's first drive; the cost is the hardware alone."""
         best = [result.drives[0] for result in self.results if result.drives]
         plan = PlanTotals.of(best, None)
         return {"solved": len(best), "cost": plan.hardware_cost, "belt_parts": plan.belt_parts}
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         head = {"schema": SCHEMA, "status": self.status, "gap": self.gap, "totals": self.totals}
         sharing = {"sharing": self.sharing} if self.sharing else {}
         return plain(head | sharing) | {"results": [result.to_dict() for result in self.results]}
 
-    def table(self) -> tuple[Sequence[str], list[dict[str, Any]]]:
-        rows = [
+    def table(self) -> tuple[Sequence[str], list[dict[str, object]]]:
+        rows: list[dict[str, object]] = [
             row
             for result in self.results
             for row in result.table()[1] or [{"name": result.name, "status": result.status}]

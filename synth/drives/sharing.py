@@ -27,5 +27,5 @@ class Sharing(NamedTuple):
     max_payback: float | None
     alone: PlanTotals
     plan: PlanTotals
-    from_stock: float  # what the parts taken from stock would have cost
+    from_stock: float  # what the parts taken from those on hand would have cost
     reason: str | None  # why there is no plan

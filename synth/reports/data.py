@@ -4,7 +4,6 @@ import csv
 import io
 import json
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
 
 from synth.drives.results import Report
 
@@ -14,11 +13,11 @@ _INDENTED_UP_TO = 1000  # rows or points; past that, indenting costs more than i
 
 def as_json(report: Report) -> str:
     data = report.to_dict()
-    small = len(data.get("rows", data.get("points", ()))) <= _INDENTED_UP_TO
+    small = len(data.get("rows") or data.get("points") or ()) <= _INDENTED_UP_TO
     return json.dumps(data, indent=2 if small else None, allow_nan=False) + "\n"
 
 
-def as_csv(columns: Sequence[str], rows: Iterable[Mapping[str, Any]]) -> str:
+def as_csv(columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(map(_cell, columns))
@@ -26,7 +25,7 @@ def as_csv(columns: Sequence[str], rows: Iterable[Mapping[str, Any]]) -> str:
     return text.getvalue()
 
 
-def _cell(value: Any) -> Any:
+def _cell(value: object) -> object:
     """A spreadsheet would run a text that looks like a formula, unless an apostrophe leads it."""
     if not isinstance(value, str):
         return value

@@ -1,12 +1,12 @@
 """A sweep's varied keys and their values, as its charts and its table show them."""
 
-from typing import Any
+from typing import TypeGuard
 
 from synth.inputs.scenario.keys import key_kind
 from synth.units import Display, significant
 
 
-def is_number(value: Any) -> bool:
+def is_number(value: object) -> TypeGuard[float]:
     return isinstance(value, int | float) and not isinstance(value, bool)
 
 
@@ -18,7 +18,7 @@ def key_title(key: str, display: Display) -> str:
     return with_unit(key, key_kind(key), display)
 
 
-def value_text(key: str, value: Any, display: Display) -> str:
+def value_text(key: str, value: object, display: Display) -> str:
     """Without its unit, and with digits enough to tell the steps of a sweep apart.
 
     >>> value_text("space.center", (254.0, 508.0), Display("us"))

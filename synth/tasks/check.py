@@ -1,7 +1,6 @@
 """`check`: every rule, on the drive that a scenario names."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from synth.drives.inspection import inspect
 from synth.drives.named import named_in
@@ -14,7 +13,7 @@ from synth.search.offer import Folder, PriceSource, open_offer
 def check(
     scenario: Source,
     *,
-    overrides: Mapping[str, Any] | None = None,
+    overrides: Mapping[str, object] | None = None,
     prices: PriceSource = None,
     price_scale: float = 1.0,
     catalog: Folder | None = None,
@@ -28,7 +27,7 @@ def check(
     duty = stated.scenario(offer.catalog)
     fitting = named_in(duty, offer.catalog, stated.place)
 
-    def standing(drive: Drive) -> tuple[Any, ...]:
+    def standing(drive: Drive) -> tuple[int, int, float, float]:
         broken = sum(not rule.ok and rule.kind == "limit" for rule in drive.rules)
         special = drive.driver.made_to_order + drive.driven.made_to_order
         objective = round(drive.objective(duty.search.objective) or 0, 7)

@@ -4,7 +4,7 @@ import os
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, overload
 
 from models.selection import Selection
 from synth.drives.inspection import confirm
@@ -24,13 +24,43 @@ if TYPE_CHECKING:
 
 
 @overload
-def solve(scenario: Source, **options: Any) -> Result: ...
+def solve(  # type: ignore[overload-overlap]  # a str is a Sequence too
+    scenario: Source,
+    *,
+    overrides: Mapping[str, object] | None = None,
+    prices: PriceSource = None,
+    priced_only: bool = False,
+    price_scale: float = 1.0,
+    catalog: Folder | None = None,
+    presolve: bool = True,
+    write_model: str | os.PathLike[str] | None = None,
+    explain: bool = False,
+    part_cost: float | None = None,
+    max_belt_parts: int | None = None,
+    time_limit: float = 60.0,
+    progress: "Progress | None" = None,
+) -> Result: ...
 @overload
-def solve(scenario: list[Source] | tuple[Source, ...], **options: Any) -> Results: ...
-def solve(  # type: ignore[misc]
+def solve(
+    scenario: Sequence[Source],
+    *,
+    overrides: Mapping[str, object] | None = None,
+    prices: PriceSource = None,
+    priced_only: bool = False,
+    price_scale: float = 1.0,
+    catalog: Folder | None = None,
+    presolve: bool = True,
+    write_model: str | os.PathLike[str] | None = None,
+    explain: bool = False,
+    part_cost: float | None = None,
+    max_belt_parts: int | None = None,
+    time_limit: float = 60.0,
+    progress: "Progress | None" = None,
+) -> Results: ...
+def solve(
     scenario: Source | Sequence[Source],
     *,
-    overrides: Mapping[str, Any] | None = None,
+    overrides: Mapping[str, object] | None = None,
     prices: PriceSource = None,
     priced_only: bool = False,
     price_scale: float = 1.0,
@@ -45,7 +75,7 @@ def solve(  # type: ignore[misc]
 ) -> Result | Results:
     """The best drives for a scenario: a path or a mapping. A list of them gives `Results`.
 
-    `overrides` maps keys to values, as `--set` does. `part_cost`, `max_belt_parts` and stock on
+    `overrides` maps keys to values, as `--set` does. `part_cost`, `max_belt_parts` and parts on
     hand tie the scenarios of a list together. No feasible drive is a result, not an error.
     """
     coupling = Coupling(part_cost, max_belt_parts, time_limit=time_limit)
@@ -66,14 +96,14 @@ def _solve_one(
     offer: Offer,
     scenario: Scenario,
     presolve: bool,
-    write_model: Any,
+    write_model: str | os.PathLike[str] | None,
     explain: bool,
     use_on_hand: bool,
 ) -> Result:
     """Scenario → candidates → model → checked drives."""
-    shelf = offer.prices.on_hand if use_on_hand else {}
+    on_hand = offer.prices.on_hand if use_on_hand else {}
     objective = scenario.search.objective
-    measure = cost_after_on_hand if shelf and objective == "cost" else by_objective(objective)
+    measure = cost_after_on_hand if on_hand and objective == "cost" else by_objective(objective)
     combos = candidates(offer, scenario, measure, presolve)
     if write_model is not None and not len(combos):  # let the file show the rules at work
         combos = candidates(offer, scenario, measure, presolve=False)
@@ -84,7 +114,7 @@ def _solve_one(
             _write(model, Path(write_model))
         chosen = best_alternatives(combos, model, scenario.search.top)
     drives = confirm(offer, [scenario] * len(chosen), chosen)
-    drives = [take_on_hand(drive, dict(shelf)) for drive in drives] if shelf else drives
+    drives = [take_on_hand(drive, dict(on_hand)) for drive in drives] if on_hand else drives
     if drives:
         assumed = all_assumptions(offer, scenario, drives)
         result = Result("optimal", scenario, tuple(drives), assumed, 0.0, options=offer.options)
@@ -121,7 +151,7 @@ def no_drive(offer: Offer, scenario: Scenario) -> Result:
 
 
 def _read_all(
-    offer: Offer, sources: Sequence[Source], overrides: Mapping[str, Any] | None
+    offer: Offer, sources: Sequence[Source], overrides: Mapping[str, object] | None
 ) -> list[Scenario]:
     scenarios, faults = (
         [],

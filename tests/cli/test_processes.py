@@ -77,6 +77,7 @@ def test_an_install_solves_beside_folders_named_models_and_catalog(tmp_path, pac
         shutil.copy(ROOT / name, source)
     run(*PIP, "install", *OFFLINE, "--no-compile", "--target", site, package(source))
     shutil.rmtree(source)
+    assert (site / "synth" / "py.typed").exists()
     for name in ("models", "catalog"):
         (work / name).mkdir(parents=True)
     where = {"cwd": work, "PYTHONPATH": str(site)}

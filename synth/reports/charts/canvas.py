@@ -88,7 +88,8 @@ def objective_title(name: str, display: Display) -> str:
 
 
 def objective_value(drive: Drive | None, name: str, display: Display) -> float:
-    return display.convert(drive.objective(name), OBJECTIVES[name].kind) if drive else math.nan
+    value = drive.objective(name) if drive else None
+    return math.nan if value is None else display.convert(value, OBJECTIVES[name].kind)
 
 
 def legend(figure: Figure, entries: Sequence[Artist], no_drive: bool = False) -> None:

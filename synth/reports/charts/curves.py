@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.transforms import Bbox
 
+from models.arrays import Floats
 from synth.reports.charts.canvas import (
     GRAY,
     INK,
@@ -31,7 +32,7 @@ from synth.reports.labels import OBJECTIVES
 from synth.tasks.studies.records import Point, Sweep
 from synth.units import Display
 
-_LINES: tuple[tuple[str, Any], ...] = (
+_LINES: tuple[tuple[str, str | tuple[int, tuple[int, ...]]], ...] = (
     *(("o", "-"), ("s", "--"), ("^", ":"), ("D", "-.")),
     *(("v", (0, (8, 2))), ("P", (0, (1, 3))), ("p", (0, (5, 1, 1, 1, 1, 1))), ("*", (0, (2, 1)))),
 )
@@ -86,7 +87,7 @@ def _marks(
     axes: Axes,
     scale: Scale,
     points: Sequence[Point],
-    heights: Any,
+    heights: Floats,
     marker: str,
     row: int,
     palette: Palette,
@@ -107,7 +108,7 @@ def _marks(
 
 
 def _changes(
-    points: Sequence[Point], places: Any, heights: Any, palette: Palette, every: bool
+    points: Sequence[Point], places: Floats, heights: Floats, palette: Palette, every: bool
 ) -> Iterator[tuple[str, tuple[float, float]]]:
     """The section's name at each point where it takes over."""
     before = None

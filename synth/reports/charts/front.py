@@ -45,10 +45,10 @@ def front_chart(front: Front, display: Display) -> Chart:
         axes.step(xs, ys, where="post", color="#b9c1ca", linewidth=1)
         colors = [palette.colors[drive.section] for drive in front.drives]
         axes.scatter(xs, ys, 55, colors, edgecolors=INK, linewidths=0.5, zorder=3)
-        for name, values in (("x", xs), ("y", ys)):
+        for name, axis, values in (("x", axes.xaxis, xs), ("y", axes.yaxis, ys)):
             if 0 < 10 * min(values) < max(values):
                 axes.set(**{f"{name}scale": "log"})
-            plain_ticks(getattr(axes, f"{name}axis"))
+            plain_ticks(axis)
         axes.grid()
         legend(figure, palette.legend())
         settle(figure)

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 
+from models.arrays import Bools
 from synth.reports.charts.canvas import (
     MOST_SHAPES,
     NO_DRIVE,
@@ -81,11 +82,19 @@ def section_map(
 
 
 def _write(axes: Axes, text: str, at: tuple[float, float], rise: float, on: Color) -> Text:
-    look: dict[str, Any] = {"ha": "center", "size": 8, "weight": "bold", "color": lettering_on(on)}
-    return axes.annotate(text, at, (0, rise), textcoords="offset points", **look)
+    return axes.annotate(
+        text,
+        at,
+        (0, rise),
+        textcoords="offset points",
+        ha="center",
+        size=8,
+        weight="bold",
+        color=lettering_on(on),
+    )
 
 
-def _deepest(region: Any) -> tuple[int, int]:
+def _deepest(region: Bools) -> tuple[int, int]:
     """The cell that lies farthest inside a region: what is left when it is peeled."""
     while True:
         rim = np.pad(region, 1)

@@ -1,7 +1,5 @@
 """Chooses a sweep's charts: curves for one varied key, maps for more."""
 
-from typing import Any
-
 from synth.reports.charts.canvas import (
     Chart,
 )
@@ -29,12 +27,12 @@ def sweep_charts(sweep: Sweep, display: Display) -> list[Chart]:
     mapped.sort(key=lambda key: key.endswith(".speed") - (key == "driver.power"))
     across, up = (Scale(key, sweep.axes[key], display) for key in mapped)
     rest = [key for key in keys if key not in mapped]
-    panels: dict[tuple[Any, ...], list[Point]] = {}
+    panels: dict[tuple[object, ...], list[Point]] = {}
     for point in sweep.points:
         panels.setdefault((point.case, *(point.values[key] for key in rest)), []).append(point)
     charts = []
     for at, ((case, *values), points) in enumerate([*panels.items()][:_MOST_MAPS]):
-        title = [case] * bool(case) + [
+        title = [str(case)] * bool(case) + [
             f"{key_title(key, display)} = {value_text(key, value, display)}"
             for key, value in zip(rest, values, strict=True)
         ]

@@ -186,14 +186,15 @@ def _captions(drive: Drive, frame: Box, dot: float, display: Display) -> Iterato
 
 def _pulley_caption(drive: Drive, side: str, display: Display) -> tuple[str, str]:
     """The bore is spelled as it is ordered, in mm or inches, and says where it is assumed."""
-    pulley: PulleyChoice = getattr(drive, side)
-    bored = [line for line in drive.parts if line.role.startswith(side)][-1]
+    pulley = drive.driver if side == "driver" else drive.driven
+    roles = f"{side} pulley", f"{side} bush"
+    bore = next(line.bore for line in drive.parts if line.role in roles and line.bore)
     outer = display.number(pulley.outer_mm, "length")
     facts = (
         pulley.teeth and f"{pulley.teeth} teeth",
         f"{'flanges' if pulley.flanged else 'outside'} Ø{outer}",
         pulley.bush and f"bush {pulley.bush}",
-        bored.description.rpartition(", ")[2],
+        bore,
     )
     special = ", made to order" * pulley.made_to_order
     return f"{side.title()}: {pulley.part}{special}", ", ".join(fact for fact in facts if fact)

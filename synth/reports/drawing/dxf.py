@@ -115,20 +115,22 @@ def _add(space: Modelspace, shape: Shape, dot: float) -> None:
     if isinstance(shape, Distance | Angle):
         _add_dimension(space, shape, dot)
         return
-    on: dict[str, Any] = {"dxfattribs": {"layer": shape.layer}}
+    on = {"layer": shape.layer}
     match shape:
         case Line(_, start, end):
-            space.add_line(start, end, **on)
+            space.add_line(start, end, dxfattribs=on)
         case Circle(_, center, radius):
-            space.add_circle(center, radius, **on)
+            space.add_circle(center, radius, dxfattribs=on)
         case Arc(_, center, radius, first, sweep):
-            space.add_arc(center, radius, first, (first + sweep) % 360, **on)
+            space.add_arc(center, radius, first, (first + sweep) % 360, dxfattribs=on)
         case Box(_, (x, y), width, height):
             corners = (x, y), (x + width, y), (x + width, y + height), (x, y + height)
-            space.add_lwpolyline(corners, close=True, **on)
+            space.add_lwpolyline(corners, close=True, dxfattribs=on)
         case Text():
-            on["dxfattribs"]["style"] = _STYLE
-            text = space.add_text(_literal(shape.text), height=_CAPITALS * shape.dots * dot, **on)
+            on["style"] = _STYLE
+            text = space.add_text(
+                _literal(shape.text), height=_CAPITALS * shape.dots * dot, dxfattribs=on
+            )
             text.set_placement(shape.at, align=_ANCHORS[shape.anchor])
 
 

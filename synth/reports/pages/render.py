@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-import synth
 from synth.drives.results import Report, Result, Results
 from synth.inputs.scenario.stating import shown
 from synth.reports import labels, varied
 from synth.reports.drawing import svg as drawing
+from synth.reports.version import __version__
 from synth.tasks.retrofit.outcome import Retrofit, Row
 from synth.tasks.studies.records import Front, Sweep
 from synth.units import Display
@@ -69,7 +69,7 @@ def _environment() -> Environment:
         varied=varied,
         command=_command,
         recurring=_recurring,
-        version=synth.__version__,
+        version=__version__,
         most_sheets=MOST_SHEETS,
     )
     environment.filters.update(money=labels.money, grouped=lambda number: f"{round(number):,}")

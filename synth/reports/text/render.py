@@ -1,23 +1,44 @@
 """Any result as text. Each kind's writer is imported on use, to keep `solve` quick to start."""
 
-from importlib import import_module
-
-from synth.drives.results import Report
+from synth.drives.results import Report, Result, Results
 from synth.reports.text.layout import Page
 from synth.units import Display
 
-_WRITERS = {
-    "Result": ("drive", "write_result"),
-    "Results": ("drive", "write_results"),
-    "Front": ("studies", "write_front"),
-    "Sweep": ("studies", "write_sweep"),
-    "Retrofit": ("retrofit", "write_retrofit"),
-    "Listing": ("listing", "write_listing"),
-}
-
 
 def render(report: Report, units: str, width: int) -> str:
-    module, writer = _WRITERS[type(report).__name__]
     page = Page(Display.of(units), width)
-    getattr(import_module(f"synth.reports.text.{module}"), writer)(page, report)
+    if type(report) is Result:
+        from synth.reports.text.drive import write_result
+
+        write_result(page, report)
+    elif isinstance(report, Results):
+        from synth.reports.text.drive import write_results
+
+        write_results(page, report)
+    else:
+        _write_other(page, report)
     return str(page)
+
+
+def _write_other(page: Page, report: Report) -> None:
+    from synth.tasks.listings.listing import Listing
+    from synth.tasks.studies.records import Front, Sweep
+
+    if isinstance(report, Listing):
+        from synth.reports.text.listing import write_listing
+
+        write_listing(page, report)
+    elif isinstance(report, Front):
+        from synth.reports.text.studies import write_front
+
+        write_front(page, report)
+    elif isinstance(report, Sweep):
+        from synth.reports.text.studies import write_sweep
+
+        write_sweep(page, report)
+    else:
+        from synth.reports.text.retrofit import write_retrofit
+        from synth.tasks.retrofit.outcome import Retrofit
+
+        assert isinstance(report, Retrofit)
+        write_retrofit(page, report)

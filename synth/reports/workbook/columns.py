@@ -1,12 +1,13 @@
 """A workbook's columns: each with its unit in the heading, and its number format."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import Generic, NamedTuple, TypeVar, cast
 
 from synth.reports.varied import with_unit
 from synth.reports.workbook.xlsx import Column, Table
 from synth.units import Display
 
+Record = TypeVar("Record")
 MONEY = "#,##0.00"
 _FORMATS = {  # by kind of quantity: metric, US
     "length": ("0.0", "0.00"),
@@ -21,11 +22,11 @@ _FORMATS = {  # by kind of quantity: metric, US
 }
 
 
-class Field(NamedTuple):
+class Field(NamedTuple, Generic[Record]):
     """A column, and how a record gives its cell. A figure of some `kind` is read as metric."""
 
     heading: str
-    read: Callable[[Any], Any]
+    read: Callable[[Record], object]
     kind: str = "number"
     format: str | None = None
     band: str = ""
@@ -36,26 +37,30 @@ class Field(NamedTuple):
 
 
 def tabulate(
-    name: str, fields: Sequence[Field], records: Iterable[Any], display: Display, frozen: int = 1
+    name: str,
+    fields: Sequence[Field[Record]],
+    records: Iterable[Record],
+    display: Display,
+    frozen: int = 1,
 ) -> Table:
     metric = Display()
     converted = [n for n, f in enumerate(fields) if display.unit(f.kind) != metric.unit(f.kind)]
 
-    def cells(record: Any) -> list[Any]:
+    def cells(record: Record) -> list[object]:
         row = [field.read(record) for field in fields]
         for n in converted:
             if row[n] is not None:
-                row[n] = display.convert(row[n], fields[n].kind)
+                row[n] = display.convert(cast(float, row[n]), fields[n].kind)
         return row
 
     return Table(name, [field.column(display) for field in fields], map(cells, records), frozen)
 
 
-def at(path: str) -> Callable[[Any], Any]:
+def at(path: str) -> Callable[[object], object]:
     """Reads an attribute by its dotted path; None where a step of the path is None."""
     names = path.split(".")
 
-    def read(record: Any) -> Any:
+    def read(record: object) -> object:
         for name in names:
             if record is None:
                 break

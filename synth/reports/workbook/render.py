@@ -1,17 +1,16 @@
 """Any result as an Excel workbook."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from operator import methodcaller
 from pathlib import Path
-from typing import Any
 
-from synth.drives.records import Drive
+from synth.drives.records import Drive, OrderLine, RuleCheck
 from synth.drives.results import Report, Result, Results
 from synth.drives.sharing import Sharing
 from synth.inputs.scenario.keys import KEYS, key_kind
 from synth.reports import labels
 from synth.reports.varied import key_title
-from synth.reports.workbook.columns import MONEY, Field, at, tabulate
+from synth.reports.workbook.columns import MONEY, Field, Record, tabulate
 from synth.reports.workbook.retrofit import drives_sheet, parts_sheet, problems_sheet
 from synth.reports.workbook.xlsx import Block, Column, Figure, Page, Table, write_sheets
 from synth.tasks.retrofit.outcome import Retrofit
@@ -70,7 +69,9 @@ def _other(report: Report, display: Display) -> Iterator[Table | Page]:
     yield Page("Assumptions", "Notes and assumptions", blocks)
 
 
-def _field(key: str, rows: Sequence[dict[str, Any]], display: Display) -> Field:
+def _field(
+    key: str, rows: Sequence[dict[str, object]], display: Display
+) -> Field[dict[str, object]]:
     """A column of `Report.table`. A varied key keeps its name, and its ranges stay metric."""
     read = methodcaller("get", key)
     if key in KEYS and key != "name":
@@ -85,44 +86,50 @@ def _field(key: str, rows: Sequence[dict[str, Any]], display: Display) -> Field:
 
 
 def _parts(drives: Sequence[tuple[str, Drive]], display: Display) -> Table:
-    fields = (
-        Field("Role", at("role")),
-        Field("Part", at("part")),
-        Field("Description", at("description")),
-        Field("Quantity", at("quantity")),
-        Field("From stock", at("on_hand")),
-        Field("Unit price", at("unit_price"), format=MONEY),
-        Field("Cost", at("cost"), format=MONEY),
-        Field("Price", at("basis")),
+    fields: tuple[Field[OrderLine], ...] = (
+        Field("Role", lambda line: line.role),
+        Field("Part", lambda line: line.part),
+        Field("Description", lambda line: line.description),
+        Field("Quantity", lambda line: line.quantity),
+        Field("From stock", lambda line: line.on_hand),
+        Field("Unit price", lambda line: line.unit_price, format=MONEY),
+        Field("Cost", lambda line: line.cost, format=MONEY),
+        Field("Price", lambda line: line.basis),
     )
     return _named("Parts", fields, [(name, drive.parts) for name, drive in drives], display)
 
 
 def _rules(drives: Sequence[tuple[str, Drive]], display: Display) -> Table:
-    def figure(name: str) -> Field:
-        def read(rule: Any) -> float | None:
-            value, kind = getattr(rule, name), KIND_OF_UNIT.get(rule.unit, "number")
+    def figure(name: str, of: Callable[[RuleCheck], float | None]) -> Field[RuleCheck]:
+        def read(rule: RuleCheck) -> float | None:
+            value, kind = of(rule), KIND_OF_UNIT.get(rule.unit, "number")
             offset = display.convert(0, kind) if name == "margin" else 0  # of a difference in °F
             return None if value is None else display.convert(value, kind) - offset
 
         return Field(name.capitalize(), read, format="#,##0.00")
 
-    def unit(rule: Any) -> str:
+    def unit(rule: RuleCheck) -> str:
         return display.unit(KIND_OF_UNIT[rule.unit]) if rule.unit in KIND_OF_UNIT else rule.unit
 
-    fields = (
-        Field("Rule", at("name")),
+    fields: tuple[Field[RuleCheck], ...] = (
+        Field("Rule", lambda rule: rule.name),
         Field("Result", labels.rule_state),
-        *map(figure, ("value", "min", "max", "margin")),
+        figure("value", lambda rule: rule.value),
+        figure("min", lambda rule: rule.min),
+        figure("max", lambda rule: rule.max),
+        figure("margin", lambda rule: rule.margin),
         Field("Unit", unit),
         Field("Detail", lambda rule: display.words(rule.detail)),
-        Field("Source", at("source")),
+        Field("Source", lambda rule: rule.source),
     )
     return _named("Rules", fields, [(name, drive.rules) for name, drive in drives], display)
 
 
 def _named(
-    sheet: str, fields: Sequence[Field], groups: list[tuple[str, Sequence[Any]]], display: Display
+    sheet: str,
+    fields: Sequence[Field[Record]],
+    groups: list[tuple[str, Sequence[Record]]],
+    display: Display,
 ) -> Table:
     """One table of all the groups' records, each behind the name of its scenario."""
     table = tabulate(sheet, fields, (record for _, some in groups for record in some), display)

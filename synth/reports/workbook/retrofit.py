@@ -5,21 +5,21 @@ from operator import itemgetter
 
 from synth.reports.workbook.columns import MONEY, Field, at, tabulate
 from synth.reports.workbook.xlsx import Table
-from synth.tasks.retrofit.outcome import Retrofit
+from synth.tasks.retrofit.outcome import PartTotal, Retrofit, Row
 from synth.units import Display
 
 _WHOLE = "#,##0"
 _SIGNED = "+0.0;-0.0;0.0"
 
-_DUTY = (
-    Field("ID", at("id")),
-    Field("Status", at("status")),
-    Field("Line in the file", at("line")),
-    Field("Machine", at("machine")),
-    Field("Motor power", at("power_kw"), "power"),
-    Field("Motor speed", at("motor_speed_rpm"), "speed", "0"),
+_DUTY: tuple[Field[Row], ...] = (
+    Field("ID", lambda row: row.id),
+    Field("Status", lambda row: row.status),
+    Field("Line in the file", lambda row: row.line),
+    Field("Machine", lambda row: row.machine),
+    Field("Motor power", lambda row: row.power_kw, "power"),
+    Field("Motor speed", lambda row: row.motor_speed_rpm, "speed", "0"),
 )
-_OLD = (
+_OLD: tuple[Field[Row], ...] = (
     Field("Old belt", at("legacy.belt")),
     Field("Old section", at("legacy.section")),
     Field("Old belts or ribs", at("legacy.count")),
@@ -35,7 +35,7 @@ _OLD = (
 )
 
 
-def _pulley(side: str, name: str) -> tuple[Field, ...]:
+def _pulley(side: str, name: str) -> tuple[Field[Row], ...]:
     return (
         Field(f"{name} pulley", at(f"drive.{side}.part")),
         Field(f"{name} pulley diameter", at(f"drive.{side}.diameter_mm"), "length"),
@@ -44,7 +44,7 @@ def _pulley(side: str, name: str) -> tuple[Field, ...]:
     )
 
 
-_NEW = (
+_NEW: tuple[Field[Row], ...] = (
     Field("Belt", at("drive.belt.part")),
     Field("Belts", at("drive.belt.count")),
     Field("Section", at("drive.section")),
@@ -58,7 +58,7 @@ _NEW = (
     Field("Rated power", at("drive.rated_power_kw"), "power"),
     Field("Margin", at("drive.margin_percent"), "percent"),
 )
-_TENSION = (
+_TENSION: tuple[Field[Row], ...] = (
     Field("Strand tension, new", at("drive.install.tension_new_n"), "force"),
     Field("Strand tension, run in", at("drive.install.tension_n"), "force"),
     Field("Span frequency, new", at("drive.install.frequency_new_hz"), "frequency"),
@@ -70,7 +70,7 @@ _TENSION = (
     Field("Fitting travel", at("drive.install.fitting_mm"), "length"),
     Field("Take-up travel", at("drive.install.take_up_mm"), "length"),
 )
-_ENERGY = (
+_ENERGY: tuple[Field[Row], ...] = (
     Field("Hours a year", at("energy.hours_per_year"), format=_WHOLE),
     Field("Motor load", at("energy.load_percent"), "percent", "0"),
     Field("Belt saving (kWh a year)", at("energy.belt_saving_kwh"), format=_WHOLE),
@@ -80,16 +80,16 @@ _ENERGY = (
     Field("Prices", at("drive.cost_basis")),
     Field("Payback (years)", at("energy.payback_years"), format="0.0"),
 )
-_PARTS = (
-    Field("Part", at("part")),
-    Field("Kind", at("kind")),
-    Field("Description", at("description")),
-    Field("Quantity", at("quantity")),
-    Field("From stock", at("on_hand")),
+_PARTS: tuple[Field[PartTotal], ...] = (
+    Field("Part", lambda part: part.part),
+    Field("Kind", lambda part: part.kind),
+    Field("Description", lambda part: part.description),
+    Field("Quantity", lambda part: part.quantity),
+    Field("From stock", lambda part: part.on_hand),
     Field("To order", lambda part: part.quantity - part.on_hand),
-    Field("Unit price", at("unit_price"), format=MONEY),
-    Field("Cost", at("cost"), format=MONEY),
-    Field("Price", at("basis")),
+    Field("Unit price", lambda part: part.unit_price, format=MONEY),
+    Field("Cost", lambda part: part.cost, format=MONEY),
+    Field("Price", lambda part: part.basis),
     Field("Drives", lambda part: ", ".join(part.drives)),
 )
 
@@ -98,7 +98,7 @@ def drives_sheet(report: Retrofit, display: Display) -> Table:
     def sentences(texts: Iterable[str]) -> str:
         return display.words(" ".join(texts))
 
-    remarks = (
+    remarks: tuple[Field[Row], ...] = (
         Field("Reason", lambda row: display.words(row.reason or "")),
         Field("Notes", lambda row: sentences(row.all_notes)),
         Field("Assumptions", lambda row: sentences(row.all_assumptions)),
@@ -114,7 +114,7 @@ def drives_sheet(report: Retrofit, display: Display) -> Table:
     fields = [field._replace(band=band) for band, some in bands.items() for field in some]
     ours = {field.column(display).heading.casefold() for field in fields}
 
-    def carried(name: str) -> Field:
+    def carried(name: str) -> Field[Row]:
         heading = f"{name} (input)" if name.casefold() in ours else name
         return Field(heading, lambda row: row.extra.get(name), band="Your other columns")
 
@@ -129,7 +129,9 @@ def parts_sheet(report: Retrofit, display: Display) -> Table:
 def problems_sheet(report: Retrofit, display: Display) -> Table:
     """Why a row has no drive, and what is wrong with the old drive or with its row."""
     headings = ("ID", "Line in the file", "Status", "Problem")
-    fields = [Field(heading, itemgetter(n)) for n, heading in enumerate(headings)]
+    fields: list[Field[tuple[str, int, str, str]]] = [
+        Field(heading, itemgetter(n)) for n, heading in enumerate(headings)
+    ]
     lines = (
         (row.id, row.line, row.status, display.words(problem))
         for row in report.rows

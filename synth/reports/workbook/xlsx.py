@@ -9,10 +9,12 @@ from functools import lru_cache
 from itertools import chain, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
+from xlsxwriter.format import Format
+from xlsxwriter.worksheet import Worksheet
 
 from synth.errors import InputError
 
@@ -37,12 +39,12 @@ class Table(NamedTuple):
 
     name: str
     columns: Sequence[Column]
-    rows: Iterable[Sequence[Any]]
+    rows: Iterable[Sequence[object]]
     frozen: int = 1
 
 
 class Figure(NamedTuple):
-    value: Any
+    value: object
     format: str
 
 
@@ -50,7 +52,7 @@ class Block(NamedTuple):
     """Part of a page. A row of one cell is a paragraph, which spans the page."""
 
     headings: Sequence[str]
-    rows: Sequence[Sequence[Any]]
+    rows: Sequence[Sequence[object]]
 
 
 class Page(NamedTuple):
@@ -80,7 +82,7 @@ def write_sheets(path: Path, sheets: Iterable[Table | Page]) -> None:
             raise error.args[0] from None
 
 
-def _write_table(book: Any, cells: Any, table: Table) -> None:
+def _write_table(book: Workbook, cells: Worksheet, table: Table) -> None:
     rows, columns = iter(table.rows), table.columns
     sample = list(islice(rows, _SAMPLE))
     widths = [_width(column, [row[at] for row in sample]) for at, column in enumerate(columns)]
@@ -102,7 +104,7 @@ def _write_table(book: Any, cells: Any, table: Table) -> None:
     cells.set_landscape()
 
 
-def _write_bands(book: Any, cells: Any, columns: Sequence[Column]) -> None:
+def _write_bands(book: Workbook, cells: Worksheet, columns: Sequence[Column]) -> None:
     first = book.add_format(_BAND | {"left": 2, "left_color": "white"})
     rest = book.add_format(_BAND)
     for at, column in enumerate(columns):
@@ -112,7 +114,7 @@ def _write_bands(book: Any, cells: Any, columns: Sequence[Column]) -> None:
             cells.write_string(0, at, column.band, first)
 
 
-def _write_page(book: Any, cells: Any, page: Page) -> None:
+def _write_page(book: Workbook, cells: Worksheet, page: Page) -> None:
     for at, width in enumerate(page.widths):
         cells.set_column(at, at, width)
     last, line = len(page.widths) - 1, 1
@@ -127,7 +129,7 @@ def _write_page(book: Any, cells: Any, page: Page) -> None:
         for row in block.rows:
             line += 1
             if len(row) == 1:
-                cells.set_row(line, _LINE * min(_lines(row[0], sum(page.widths)), 27))
+                cells.set_row(line, _LINE * min(_lines(str(row[0]), sum(page.widths)), 27))
                 cells.merge_range(line, 0, line, last, "", paragraph)
                 _write_cell(cells, line, 0, row[0], paragraph)
                 continue
@@ -140,12 +142,14 @@ def _write_page(book: Any, cells: Any, page: Page) -> None:
     cells.fit_to_pages(1, 0)
 
 
-def _write_row(cells: Any, line: int, row: Sequence[Any], style: Any = None) -> None:
+def _write_row(
+    cells: Worksheet, line: int, row: Sequence[object], style: Format | None = None
+) -> None:
     for at, value in enumerate(row):
         _write_cell(cells, line, at, value, style)
 
 
-def _write_cell(cells: Any, line: int, at: int, value: Any, style: Any) -> None:
+def _write_cell(cells: Worksheet, line: int, at: int, value: object, style: Format | None) -> None:
     if value is None or value == "":
         return
     if isinstance(value, bool):
@@ -171,10 +175,10 @@ def _lines(text: str, width: float) -> int:
     return sum(math.ceil(len(part) / width) or 1 for part in text.split("\n"))
 
 
-def _width(column: Column, values: Sequence[Any]) -> int:
+def _width(column: Column, values: Sequence[object]) -> int:
     """Wide enough for the cells, and for the heading on two lines beside its filter button."""
 
-    def length(value: Any) -> int:
+    def length(value: object) -> int:
         if not isinstance(value, float):
             return len(str(value or ""))
         places = len(column.format.partition(".")[2])

@@ -5,11 +5,10 @@ from itertools import product
 
 from catalog.audit import Finding, audit
 from synth.inputs.scenario.model import build
-from synth.reports.text.layout import Page
 from synth.search.candidates import Reach, list_pairs, tables_for
 from synth.search.offer import Offer
 from synth.search.presolve import feasible
-from synth.tasks.listings.listing import Listing
+from synth.tasks.listings.listing import Listing, Page
 
 _EASY_DUTY = {
     "driver.power": 0.001,

@@ -1,15 +1,13 @@
 """`catalog list`, `catalog machines` and `catalog ratings`."""
 
 import math
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Collection, Iterator
 
 from catalog.schema import UNRATED, Catalog, MachineRow, Section
 from catalog.tables import Grid
 from synth.errors import InputError
 from synth.inputs.scenario.model import unknown_section
-from synth.reports.text.layout import Page
-from synth.tasks.listings.listing import Listing
+from synth.tasks.listings.listing import Listing, Page
 
 _PER = {"belts": "one belt", "ribs": "one rib", "width": "the reference width"}
 
@@ -28,7 +26,7 @@ def pulley_sizes(section: Section) -> list[float]:
     return sorted({pulley.size for pulley in section.pulleys} | set(section.made_to_order.sizes))
 
 
-def span(values: Any) -> str:
+def span(values: Collection[float]) -> str:
     return f"{min(values):g} to {max(values):g}" if len(values) else "-"
 
 

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from catalog.schema import Catalog, Section
 from synth.engineering.methods import METHODS
-from synth.reports.text.layout import Page
-from synth.tasks.listings.listing import Listing
+from synth.tasks.listings.listing import Listing, Page
 from synth.tasks.listings.overview import one_section, pulley_sizes, span
 
 
@@ -64,7 +63,7 @@ def _figures(catalog: Catalog, s: Section) -> Iterator[tuple[str, str, str]]:
     else:
         sizes = "" if s.ratings.sizes is None else f", {span(s.ratings.sizes)} {size}"
         yield "Ratings", f"{span(s.ratings.rpm)} rpm{sizes}", s.source("ratings")
-    if s.added is not None:
+    if s.added is not None and s.added.sizes is not None:
         yield "Added power", f"ratios from {span(s.added.sizes)}", s.source("added")
     yield "Service factors", s.service, catalog.services[s.service].source
     least = (

@@ -1,11 +1,11 @@
 """`init` and `catalog export`: files for the user to edit."""
 
 import shutil
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from catalog.layers import SHIPPED, Layers
 from catalog.schema import Catalog
-from synth.reports.data import as_csv
 from synth.search.offer import Offer
 from synth.tasks.writing import new_folder
 
@@ -13,15 +13,18 @@ _STARTERS = Path(__file__).parent / "starter_files"
 _COPIED_SECTION = "sections/pibelt/SPB"
 
 
-def starter_text(kind: str, offer: Offer) -> str:
-    """A scenario, an inventory, or a price list that names every part."""
-    if kind != "prices":
-        return next(_STARTERS.glob(f"{kind}.*")).read_text("utf-8-sig")
+def starter_file(kind: str) -> str:
+    """The text of a scenario or of an inventory."""
+    return next(_STARTERS.glob(f"{kind}.*")).read_text("utf-8-sig")
+
+
+def starter_prices(offer: Offer) -> tuple[Sequence[str], Sequence[Mapping[str, object]]]:
+    """The columns and rows of a price list that names every part on offer."""
     rows = {
         part: {"part": part, "kind": what, "section": section, "estimate": round(price, 2)}
         for part, what, section, price in offer.every_part()
     }
-    return as_csv(("part", "price", "on_hand", "kind", "section", "estimate"), rows.values())
+    return ("part", "price", "on_hand", "kind", "section", "estimate"), list(rows.values())
 
 
 def write_catalog_starter(folder: Path) -> None:
