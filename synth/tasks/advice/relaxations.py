@@ -209,7 +209,7 @@ class Sections(Relaxation):
         if "drive.section" in stated:
             return Remedy(f"pin drive.section to {section.id}", {"drive.section": section.id})
         added = {"search.families": section.family, "search.sections": section.id}
-        wider = {
+        wider: dict[str, object] = {
             key: [*dict.fromkeys((*stated[key], added[key]))] for key in added if key in stated
         }
         what = section.id if "search.sections" in stated else f"the {section.family} family"
