@@ -16,6 +16,14 @@ FAMILIES = FRICTION_FAMILIES + TOOTHED_FAMILIES
 UNRATED = "E 8VX ZX AX BX CX PH PL XXH 20M S2M S2.5M S3M S5M"  # named by a manual, not rated
 STARTING = ("soft", "direct", "heavy")
 LOADS = ("steady", "variable", "shock")
+MAKER_NAMES = {
+    "pibelt": "PI BELT",
+    "sit": "SIT",
+    "megadyne": "Megadyne",
+    "optibelt": "Optibelt",
+    "synchroflex": "Synchroflex",
+}
+WIDTH_MATCH = 0.15  # mm within which a stated width is the catalog's
 
 
 def part_key(name: str) -> str:
@@ -145,6 +153,21 @@ class Section:
     sources: Mapping[str, str]
     assumed: Mapping[str, str]
     custom: bool  # some of its files are the user's
+    standard: str | None  # the standard belt that it is, which other makers may rate too
+    premium: bool  # ordered by brand, and searched only on request
+    opinion_only: bool  # its ratings check other makers' drives; it is never ordered
+
+    @property
+    def maker(self) -> str:
+        return self.id.partition("/")[0]
+
+    @property
+    def maker_name(self) -> str:
+        return MAKER_NAMES.get(self.maker, self.maker)
+
+    @property
+    def orderable(self) -> bool:
+        return self.ratings is not None and not self.opinion_only
 
     @property
     def name(self) -> str:
@@ -173,6 +196,24 @@ class Section:
     def belt_name(self, length: Length, width: Width, double_sided: bool = False) -> str:
         template = self.double_sided_part if double_sided else self.belt_part
         return (template or self.belt_part).format(code=length.code, width=width.code)
+
+    def width_of(self, width: float) -> Width:
+        """Between standard widths, the weaker one's figures in proportion; outside them, none."""
+        nearest = min(self.widths, key=lambda each: abs(each.width - width))
+        if abs(nearest.width - width) < WIDTH_MATCH:
+            return nearest
+        if not self.toothed:
+            return Width(width, f"{width:g}", width)
+        code = (
+            f"{float(nearest.code) * width / nearest.width:.0f}" if nearest.code.isdigit() else ""
+        )
+        narrower = [each for each in self.widths if each.width < width]
+        if not 0 < len(narrower) < len(self.widths):
+            return Width(width, code or f"{width:g}", math.nan)
+        below, above = narrower[-1], self.widths[len(narrower)]
+        factor = width * min(below.factor / below.width, above.factor / above.width)
+        pull = below.max_pull and below.max_pull * width / below.width
+        return Width(width, code.zfill(len(nearest.code)) if code else f"{width:g}", factor, pull)
 
     def special_pulley(self, size: float, width: Width) -> Pulley:
         """The pulley that would be made to order in this size."""
@@ -272,6 +313,20 @@ class Catalog:
             for name in (section.id, section.name):
                 names.setdefault(part_key(name), []).append(section)
         return names
+
+    @cached_property
+    def standards(self) -> dict[str, list[Section]]:
+        """The sections that rate each standard belt."""
+        groups: dict[str, list[Section]] = {}
+        for section in self.sections.values():
+            if section.standard and section.ratings and not section.premium:
+                groups.setdefault(section.standard, []).append(section)
+        return groups
+
+    def peers(self, section: Section) -> list[Section]:
+        """The other makers' sections that rate the same standard belt."""
+        group = self.standards.get(section.standard or "", [])
+        return [each for each in group if each is not section] if section in group else []
 
     def sections_named(self, text: str) -> list[Section]:
         """`sit/8M` is one section; a bare `8M` is every maker's."""

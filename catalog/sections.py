@@ -47,6 +47,9 @@ class SectionReader:
         family = keys.text("family", FAMILIES)
         toothed = family in TOOTHED_FAMILIES
         stated: dict[str, Any] = _read_figures(keys, toothed) | {
+            "standard": keys.text("standard", required=False) or self._shipped_standard(folder),
+            "premium": keys.flag("premium"),
+            "opinion_only": keys.flag("opinion_only"),
             "service": keys.text("service", self.services),
             "made_to_order": _read_made_to_order(keys.table("made_to_order"), self.kinds),
             "install": _read_install(keys.table("install")),
@@ -75,6 +78,11 @@ class SectionReader:
             **self._section_tables(tables, scale)._asdict(),
             **stated,
         )
+
+    def _shipped_standard(self, folder: str) -> str | None:
+        """A user's copy of a shipped section stays the standard belt that the shipped one is."""
+        standard = self.layers.toml(self.layers.every(f"{folder}/section.toml")[0]).get("standard")
+        return standard if isinstance(standard, str) else None
 
     def _with_bases(self, path: Path, seen: tuple[Path, ...] = ()) -> dict[str, object]:
         if path in seen:

@@ -1,13 +1,12 @@
 """The parts that a drive's stated sizes name, standard or not."""
 
-import math
 from itertools import product
 
 from catalog.schema import Catalog, Length, Pulley, Section, Width
 from synth.errors import InputError
 from synth.inputs.scenario.model import Scenario
 from synth.inputs.scenario.stating import shown
-from synth.search.candidates import LENGTH_MATCH, SIZE_MATCH, WIDTH_MATCH
+from synth.search.candidates import LENGTH_MATCH, SIZE_MATCH
 from synth.search.part_tables import Parts, offered_lengths
 
 
@@ -46,7 +45,7 @@ def named(
     width: float,
     double_sided: bool = False,
 ) -> list[Parts]:
-    belt_width, belt_length = _width(section, width), _length(section, length, double_sided)
+    belt_width, belt_length = section.width_of(width), _length(section, length, double_sided)
     pairs = product(_pulleys(section, driver, belt_width), _pulleys(section, driven, belt_width))
     return [Parts(section, belt_width, a, b, belt_length, double_sided) for a, b in pairs]
 
@@ -72,20 +71,3 @@ def _length(section: Section, length: float, double_sided: bool) -> Length:
         length = round(teeth * section.pitch, 3)
     in_mm = nearest.code == f"{nearest.length:g}"
     return Length(f"{length:g}" if in_mm else f"({length:g} mm)", length, teeth, "")
-
-
-def _width(section: Section, width: float) -> Width:
-    """Between standard widths, the narrower one's figures in proportion; outside them, none."""
-    nearest = min(section.widths, key=lambda each: abs(each.width - width))
-    if abs(nearest.width - width) < WIDTH_MATCH:
-        return nearest
-    if not section.toothed:
-        return Width(width, f"{width:g}", width)
-    code = f"{float(nearest.code) * width / nearest.width:.0f}" if nearest.code.isdigit() else ""
-    narrower = [each for each in section.widths if each.width < width]
-    if not 0 < len(narrower) < len(section.widths):
-        return Width(width, code or f"{width:g}", math.nan)
-    below, above = narrower[-1], section.widths[len(narrower)]
-    factor = width * min(below.factor / below.width, above.factor / above.width)
-    pull = below.max_pull and below.max_pull * width / below.width
-    return Width(width, code.zfill(len(nearest.code)) if code else f"{width:g}", factor, pull)

@@ -24,7 +24,6 @@ _KINDS = {
     "stpd": "STPD belt",
     "polyurethane": "polyurethane belt",
 }
-_MAKERS = {"pibelt": "PI BELT", "sit": "SIT", "megadyne": "Megadyne"}
 
 
 class Bore(NamedTuple):
@@ -59,9 +58,8 @@ def _shaft_text(mm: float) -> str:
 
 
 def belt_description(section: Section, double_sided: bool) -> str:
-    maker = section.id.partition("/")[0]
     sides = ", double-sided" if double_sided else ""
-    return f"{_MAKERS.get(maker, maker)} {_KINDS[section.family]}{sides}"
+    return f"{section.maker_name} {_KINDS[section.family]}{sides}"
 
 
 def order_lines(

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from catalog.schema import WIDTH_MATCH
 from catalog.tables import Bools, Floats
 from synth.engineering import geometry
 from synth.inputs.scenario.keys import WIDTH_KEYS
@@ -17,7 +18,6 @@ from synth.search.offer import Offer
 from synth.search.part_tables import KEY_STEP, PartTables
 
 SIZE_MATCH = 0.06  # within which a stated size is the catalog's
-WIDTH_MATCH = 0.15
 LENGTH_MATCH = 0.6
 _ROUNDING = 1e-5  # the windows err on the wide side; the rules decide
 

@@ -60,7 +60,7 @@ def catalog_ranges(catalog: Catalog, made_to_order: bool, double_sided: bool) ->
     ranges = []
     for section in catalog.sections.values():
         lengths = offered_lengths(section, double_sided)
-        for width in section.widths if section.ratings and lengths else ():
+        for width in section.widths if section.orderable and lengths else ():
             pulleys = section.pulleys_for(width)
             if made_to_order:
                 pulleys += section.special_pulleys_for(width)

@@ -6,12 +6,13 @@ from typing import SupportsFloat
 
 import numpy as np
 
+from catalog.schema import WIDTH_MATCH
 from catalog.tables import Bools, Floats, Ints
 from synth.drives.advice import Remedy
 from synth.inputs.scenario.keys import WIDTH_KEYS
 from synth.inputs.scenario.model import Scenario
 from synth.inputs.scenario.stating import shown
-from synth.search.candidates import LENGTH_MATCH, SIZE_MATCH, WIDTH_MATCH, Pairs
+from synth.search.candidates import LENGTH_MATCH, SIZE_MATCH, Pairs
 from synth.search.combos import Combos
 from synth.search.rules import RULE, RULES
 
