@@ -190,6 +190,7 @@ class Combos:
             np.asarray(self.rating.wrap),
             width,
             load_class.astype(float),
+            self.design_power,
         )
 
         def tension(section: Section, rows: slice) -> Tension:

@@ -42,6 +42,7 @@ class Load(NamedTuple):
     wrap_factor: Floats
     width: Floats  # mm, belts or ribs
     load_class: Floats  # the index of steady, variable or shock
+    design_power: Floats
 
 
 class Tension(NamedTuple):
