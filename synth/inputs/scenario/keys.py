@@ -1,6 +1,7 @@
 """Every key of a scenario, with the reader of its value, its meaning and its default."""
 
 from catalog.schema import FAMILIES, STARTING, TOOTHED_FAMILIES
+from synth.inputs.scenario.drivers import MARKET_WORDS, MARKETS, MOTOR_WORDS, MOTORS
 from synth.inputs.scenario.values import (
     Choice,
     Number,
@@ -34,6 +35,9 @@ class Driver(Table):
     speed = Key(_SPEED, "The motor's rated speed")
     starting = Key(Choice(STARTING), "How hard it starts", "direct")
     shaft = optional(_SHAFT, "The diameter of its shaft")
+    motor = optional(Choice(MOTORS, MOTOR_WORDS), "The kind of motor or engine")
+    frame = optional(text, "A standard motor's frame, such as 132M or 184T")
+    cylinders = optional(Whole("number", 1, 24), "An engine's cylinders")
 
 
 class Driven(Table):
@@ -74,6 +78,8 @@ class Search(Table):
     made_to_order = optional(flag, "Also pulleys that are made to order")
     double_sided = optional(flag, "A belt with teeth on both sides")
     strict = optional(flag, "Make every advisory a limit")
+    practice = Key(Choice(("sound", "manuals")), "Keep the rules of practice, or not", "sound")
+    market = Key(Choice(MARKETS, MARKET_WORDS), "Whose stock parts and motors", "metric")
 
 
 class Drive(Table):

@@ -45,6 +45,13 @@ class Scenario:
         return str(self["name"])
 
     @property
+    def market(self) -> str:
+        """The stated market, or the one that the motor implies."""
+        nema = self.driver.motor == "nema" or "T" in (self.driver.frame or "").upper()
+        implied = nema and "search.market" not in self.values
+        return "north-america" if implied else self.search.market
+
+    @property
     def driver(self) -> keys.Driver:
         return keys.Driver(self.values)
 
