@@ -19,6 +19,8 @@ class Part(NamedTuple):
     takes_a: bool = False  # a B groove that an A belt also runs in, deeper
     toothed: bool = False
     open: str | None = None
+    span: tuple[float, float] | None = None  # an adjustable one's least and most size, for B belts
+    bore: float | None = None  # a finished bore that the name gives
 
 
 A_IN_B_GROOVE = 0.4 * INCH  # how much smaller an A belt's datum diameter is (Browning, BK sheaves)
@@ -40,10 +42,25 @@ _METRIC = tuple(
 _INCHES = r"(?P<size>\d{1,2}[.,]\d{1,2}|\d{2,4})"
 _CLASSICAL = re.compile(rf"{_GROOVES}[-/]?(?:T(?=B))?(?P<section>[ABCD])-?{_INCHES}{_BUSH}")
 _NARROW = re.compile(rf"(?:(?P<grooves>\d\d??)[-/X ]?)?(?P<section>[358]V)X?-?{_INCHES}{_BUSH}")
-_LIGHT = re.compile(r"(?P<grooves>[123])?-?(?P<section>[AB])K-?(?P<size>\d{2,3})H?(?:[-X ].*)?")
-_ADJUSTABLE = re.compile(
-    r"[1-8]?-?M?V[PLM]-?\d{2,3}.*|.*(?:ADJUSTABLE|VARIABLE|VARI-?PITCH|VERSTELL).*|ADJ\.?"
+_COMBINATION = re.compile(  # B5V takes A, B and 5V belts; MVB and MVC are companions of the MVP
+    rf"{_GROOVES}?-?(?:(?P<section>B)5V|MV(?P<companion>[BC]))-?{_INCHES}(?:-?[BPQRS]\d?)?"
 )
+_LIGHT = re.compile(
+    r"(?P<grooves>[123])?-?(?P<section>[AB])K-?(?P<size>\d{2,3})H?(?:[-X ](?P<bore>.*))?"
+)
+_LIGHT_RULES = {  # from this number up: outside less a tenth of the number, and less datum; inches
+    "A": ((39, -0.15, 0.25), (30, 0.05, 0.25), (20, 0.0, 0.2), (17, 0.05, 0.25)),
+    "B": ((45, -0.25, 0.35), (39, -0.05, 0.35), (28, 0.15, 0.35), (24, 0.0, 0.2)),
+}
+_VARIABLE = re.compile(
+    r"(?P<grooves>[1-8])?-?(?P<series>M?V[PLM])-?(?P<size>\d{2,3})"
+    r"(?:(?P<section>[BC])(?P<most>\d{2,3}))?(?:[-X ](?P<bore>.*)|.*)"
+)
+_ADJUSTABLE = re.compile(r".*(?:ADJUSTABLE|VARIABLE|VARI-?PITCH|VERSTELL).*|ADJ\.?")
+_NO_DIAMETER = "is adjustable, so it fixes no diameter"
+# Pitch diameters with a B belt, in inches: York, Sunline installation manual, table 29
+_VP_SPANS = {56: (4.3, 5.3), 60: (4.2, 5.5), 68: (5.5, 6.5), 71: (5.4, 6.6)}
+_BORE = re.compile(r'(?:(\d)[- ])?(\d\d?)/(2|4|8|16|32)(?:"|IN)?|(\d(?:\.\d+)?)(?:"|IN)?')
 _TOOTHED = re.compile(r"(?:TB|P|B)?\d{2,3}[- ]?(?:S?(?:3|5|8|14)M(?:GT)?|X?[LH])-?\d{2,3}")
 
 
@@ -56,12 +73,13 @@ def read_pulley(text: str) -> Part | None:
     (2, 'B', 137.16)
     """
     name = squeeze(text) if len(text) < 100 else ""
+    if variable := _VARIABLE.fullmatch(name):
+        return _variable(variable)
     if _ADJUSTABLE.fullmatch(name):
-        grooves = int(name[0]) if re.match(r"[1-8]-?M?V[PLM]", name) else None
-        return Part(grooves=grooves, open="is adjustable, so it fixes no diameter")
+        return Part(open=_NO_DIAMETER)
     if _TOOTHED.fullmatch(name):
         return Part(toothed=True)
-    part = _metric(name) or _inch(name) or _light_duty(name)
+    part = _metric(name) or _combination(name) or _inch(name) or _light_duty(name)
     if part and part.profile and part.size is not None:
         if not part.profile.least <= part.size <= 3000:
             raise ValueError(
@@ -98,16 +116,47 @@ def _inch(name: str) -> Part | None:
     return Part(profile, size, size + rim, _grooves(match), takes_a=profile.name == "B")
 
 
+def _combination(name: str) -> Part | None:
+    """The number is the datum diameter with a B or C belt. The rim is taken as the standard's."""
+    match = _COMBINATION.fullmatch(name)
+    if match is None:
+        return None
+    return _inch(f"{match['grooves'] or 1}{match['section'] or match['companion']}{match['size']}")
+
+
+def _variable(match: re.Match[str]) -> Part:
+    """An MVP's name gives both ends of its range, in tenths of an inch."""
+    number = int(match["size"])
+    span = _VP_SPANS.get(number) if match["series"] == "VP" else None
+    if match["most"] and number < int(match["most"]):
+        span = number / 10, int(match["most"]) / 10
+    return Part(
+        grooves=_grooves(match),
+        open=_NO_DIAMETER,
+        span=span and (span[0] * INCH, span[1] * INCH),
+        bore=_bore(match["bore"]),
+    )
+
+
+def _bore(text: str | None) -> float | None:
+    """In mm, from inches such as 1-1/8."""
+    match = _BORE.fullmatch(text or "")
+    if match is None:
+        return None
+    whole, above, below, decimal = match.groups()
+    inches = float(decimal) if decimal else int(whole or 0) + int(above) / int(below)
+    return inches * INCH if 0.25 <= inches <= 3 else None
+
+
 def _light_duty(name: str) -> Part | None:
-    """BK sheaves after Browning's table. The AK rule is assumed. The smallest follow no rule."""
+    """AK and BK sheaves, by rules that give every size in Optibelt USA's catalog, pp. 120-142."""
     match = _LIGHT.fullmatch(name)
     if match is None:
         return None
     profile, number, grooves = PROFILES[match["section"]], int(match["size"]), _grooves(match) or 1
-    if number < 39:
-        return Part(profile, grooves=grooves, open="has a number that does not give its diameter")
-    if profile.name == "A":
-        outside, rim = number / 10 - 0.15, 0.25
-    else:
-        outside, rim = number / 10 - (0.25 if number >= 45 else 0.05), 0.35
-    return Part(profile, (outside - rim) * INCH, outside * INCH, grooves, profile.name == "B")
+    part = Part(profile, grooves=grooves, takes_a=profile.name == "B", bore=_bore(match["bore"]))
+    rule = next((row for row in _LIGHT_RULES[profile.name] if number >= row[0]), None)
+    if rule is None:
+        return part._replace(open="has a number that does not give its diameter")
+    outside = number / 10 + rule[1]
+    return part._replace(size=(outside - rule[2]) * INCH, outside=outside * INCH)

@@ -96,6 +96,11 @@ def test_doubtful_names_are_refused(name):
         ("4-8V1250", "8V", 317.5, 317.5, 4),
         ("BK90", "B", 8.4 * 25.4, 8.75 * 25.4, 1),
         ("2BK40H", "B", 3.6 * 25.4, 3.95 * 25.4, 2),
+        ("AK74 x 1", "A", 7.0 * 25.4, 7.25 * 25.4, 1),
+        ("AK32", "A", 3.0 * 25.4, 3.25 * 25.4, 1),
+        ("BK25", "B", 2.3 * 25.4, 2.5 * 25.4, 1),
+        ("1B5V94", "B", 9.4 * 25.4, 9.4 * 25.4 + 7, 1),
+        ("3MVB154R", "B", 15.4 * 25.4, 15.4 * 25.4 + 7, 3),
         ("PYB 080 K 6", "PK", 80, 80, 6),
     ],
 )
@@ -106,9 +111,20 @@ def test_pulleys_by_part(name, section, size, outside, grooves):
         assert (part.size, part.outside) == pytest.approx((size, outside), abs=0.01)
 
 
-def test_an_adjustable_pulley_has_grooves_but_no_diameter():
-    part = read_pulley("2VP60")
-    assert (part.size, part.grooves) == (None, 2)
+@pytest.mark.parametrize(
+    ("name", "grooves", "inches", "bore"),
+    [
+        ("2VP60", 2, (4.2, 5.5), None),
+        ("3MVP60B74P", 3, (6.0, 7.4), None),
+        ("1VM50x7/8", 1, None, 22.225),
+        ("1VM44 x 1-1/8", 1, None, 28.575),
+        ("1VL44", 1, None, None),
+    ],
+)
+def test_an_adjustable_pulley_has_grooves_but_no_diameter(name, grooves, inches, bore):
+    part = read_pulley(name)
+    assert (part.size, part.grooves, part.bore) == (None, grooves, pytest.approx(bore))
+    assert part.span == (inches and pytest.approx([25.4 * end for end in inches]))
 
 
 @pytest.mark.parametrize("text", ["200", "7.1 in", "Ø200", "12 3/4", "200 mm OD", "2.0e2", "1E2"])
