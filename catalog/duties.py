@@ -1,7 +1,5 @@
-"""Reads what the catalog says of duties: service factors, machines and motors."""
+"""Reads what the catalog says of duties: service factors and motors."""
 
-import math
-from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
@@ -9,16 +7,18 @@ import numpy as np
 from catalog.errors import CatalogError
 from catalog.files import Keys, Sheet
 from catalog.layers import Layers
-from catalog.schema import LOADS, STARTING, HoursBand, Machine, MachineRow, ServiceTable
+from catalog.schema import STARTING, HoursBand, ServiceTable
 from catalog.tables import Floats
 
 
 def read_services(layers: Layers) -> dict[str, ServiceTable]:
-    return {
-        name: _read_service(layers, name, Keys(data, f"{path}, [{name}]"))
+    """A user's table replaces the shipped one of its name."""
+    tables = {
+        name: Keys(data, f"{path}, [{name}]")
         for path in layers.every("services.toml")
         for name, data in layers.toml(path).items()
     }
+    return {name: _read_service(layers, name, keys) for name, keys in tables.items()}
 
 
 def _read_service(layers: Layers, name: str, keys: Keys) -> ServiceTable:
@@ -47,34 +47,6 @@ def _hours_band(data: object, service: Keys) -> HoursBand:
     column = keys.text("column", required=False) or ""
     keys.close()
     return HoursBand(above or start or 0.0, above is None, column, add or 0.0)
-
-
-def read_machines(path: Path, services: Mapping[str, ServiceTable]) -> dict[str, Machine]:
-    sheet = Sheet(path, ("machine", "load"))
-    places = [
-        {name: _machine_row(sheet, line, name, cells[sheet.header.index(name)], table)
-         for name, table in services.items() if name in sheet.header}
-        for line, cells in sheet.rows
-    ]  # fmt: skip
-    synonyms = [
-        tuple(word.strip() for word in text.split("|") if word.strip())
-        for text in sheet.texts("synonyms")
-    ]
-    flows = [flow or None for flow in sheet.texts("flow", ("", "fan", "pump"))]
-    loads = sheet.texts("load", LOADS)
-    machines = list(map(Machine, sheet.names("machine"), synonyms, loads, flows, places))
-    sheet.close()
-    return {machine.name: machine for machine in machines}
-
-
-def _machine_row(
-    sheet: Sheet, line: int, column: str, text: str, table: ServiceTable
-) -> MachineRow:
-    words = text.replace("~", "").split("|")
-    limit = sheet.number(words[1], line, column) if len(words) == 3 else math.inf
-    if len(words) not in (1, 3) or not {words[0], words[-1]} <= table.factors.keys():
-        sheet.fault(line, column, f"{text!r} is no row of services/{column}.csv. Name one.")
-    return MachineRow(words[0], limit, words[-1], "~" in text)
 
 
 def read_motor_table(path: Path, columns: tuple[str, str, str]) -> dict[int, Floats]:

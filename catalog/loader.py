@@ -5,9 +5,10 @@ from functools import cache
 from pathlib import Path
 from typing import TypeVar
 
-from catalog.duties import read_machines, read_motor_table, read_services
+from catalog.duties import read_motor_table, read_services
 from catalog.errors import CatalogError
 from catalog.layers import Layers
+from catalog.machines import read_machines
 from catalog.parts import read_bushes, read_pulley_kinds
 from catalog.schema import Catalog, Section
 from catalog.sections import SectionReader
@@ -34,15 +35,8 @@ def _read(folder: Path | None) -> Catalog:
     kinds = merged("pulley_kinds.csv", read_pulley_kinds)
     bushes = merged("bushes.csv", read_bushes)
     services = read_services(layers)
-    machines = merged("machines.csv", lambda path: read_machines(path, services))
     sections = _read_sections(SectionReader(layers, kinds, bushes, services), layers.section_ids)
-    for name in sorted({section.service for section in sections.values()}):
-        lacking = [machine.name for machine in machines.values() if name not in machine.rows]
-        if lacking:
-            raise CatalogError(
-                f"{layers.find('machines.csv')}, column {name}: {lacking[0]!r} has no row in that"
-                " service table. Give every machine one."
-            )
+    machines = read_machines(layers, services, {each.service for each in sections.values()})
     shafts = read_motor_table(layers.need("motor_shafts.csv", folder), ("poles", "kw", "shaft"))
     pulleys = read_motor_table(layers.need("motor_pulleys.csv", folder), ("rpm", "hp", "inches"))
     return Catalog(folder, sections, kinds, bushes, services, machines, shafts, pulleys)

@@ -272,6 +272,7 @@ class MachineRow(NamedTuple):
     up_to_kw: float
     row_above: str
     nearest: bool
+    derived: bool = False  # machines.csv names no row, so the other tables chose it
 
     def at(self, power: float) -> str:
         return self.row if power <= self.up_to_kw else self.row_above
@@ -283,6 +284,8 @@ class Machine(NamedTuple):
     load: str
     flow: str | None
     rows: Mapping[str, MachineRow]
+    positioning: bool = False  # it must keep its position, so its belt may not slip
+    custom: bool = False  # it stands in the user's machines.csv
 
 
 @dataclass(frozen=True, eq=False)
@@ -298,10 +301,13 @@ class Catalog:
 
     @cached_property
     def machine_names(self) -> dict[str, Machine]:
-        """Every name and synonym, in plain words."""
-        machines = self.machines.values()
-        names = {plain_words(word): m for m in machines for word in m.synonyms}
-        return names | {plain_words(machine.name): machine for machine in machines}
+        """Every name and synonym, in plain words. The user's go before the shipped ones."""
+        names: dict[str, Machine] = {}
+        for custom in (False, True):
+            machines = [each for each in self.machines.values() if each.custom == custom]
+            names |= {plain_words(word): m for m in machines for word in m.synonyms}
+            names |= {plain_words(machine.name): machine for machine in machines}
+        return names
 
     def machine(self, text: str) -> Machine | None:
         return self.machine_names.get(plain_words(text))

@@ -41,7 +41,8 @@ def service(usage: Usage, name: str, table: ServiceTable) -> Service:
     row = place.at(usage.power)
     column = f"{table.starting[usage.starting]}_{band.column}".rstrip("_")
     factor = table.factors[row][column] + band.add + table.idler * usage.idler
-    return Service(factor, table.shock_minimum * (machine.load == "shock"), row, place.nearest)
+    least = table.shock_minimum * (machine.load == "shock")
+    return Service(factor, least, row, place.nearest and not place.derived)
 
 
 def speed_up_surcharge(table: ServiceTable, speed_up: Floats) -> Floats:

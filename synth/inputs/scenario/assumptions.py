@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from catalog.schema import Machine
 from synth.inputs.scenario.model import CENTER_PLAY, Scenario
 
 FIGURED = ("space.center", "duty.service_factor")  # the keys whose value a sentence repeats
@@ -24,6 +25,11 @@ def assumptions(scenario: Scenario, varied: Collection[str] = ()) -> list[str]:
     else:
         if scenario.machine and scenario.machine.name != stated["driven.machine"].casefold():
             said.append(f"{stated['driven.machine']!r} is taken as: {scenario.machine.name}.")
+        if scenario.machine and (tables := _derived_tables(scenario.machine)):
+            said.append(
+                f"Your catalog gives {scenario.machine.name} no row in {tables}: it takes that of"
+                " the most alike machine that no other table rates lighter, or else the heaviest."
+            )
         if "driver.starting" not in stated:
             said.append("The motor starts direct on line.")
         if "duty.hours_per_day" not in stated:
@@ -35,3 +41,7 @@ def assumptions(scenario: Scenario, varied: Collection[str] = ()) -> list[str]:
     if scenario.duty.idler:
         said.append("The idler is left out of the geometry: length and wrap are of two pulleys.")
     return said
+
+
+def _derived_tables(machine: Machine) -> str:
+    return ", ".join(name for name, row in machine.rows.items() if row.derived)
