@@ -95,15 +95,20 @@ def read_lengths(path: Path, toothed: bool) -> tuple[Length, ...]:
     return tuple(sorted(lengths, key=lambda length: length.length))
 
 
-def read_widths(path: Path) -> tuple[Width, ...]:
+def read_widths(path: Path) -> tuple[tuple[Width, ...], tuple[Width, ...]]:
+    """The widths in stock, and the others that the manual rates."""
     sheet = Sheet(path, Width._fields[:3])
-    sheet.only(Width._fields)
+    sheet.only((*Width._fields, "stock"))
     optional = [sheet.optional(column) for column in Width._fields[3:]]
     widths = list(
         map(Width, sheet.numbers("width"), sheet.names("code"), sheet.numbers("factor"), *optional)
     )
+    stocked = [text != "no" for text in sheet.texts("stock", ("yes", "no", ""))]
+    if sheet.rows and not any(stocked):
+        sheet.fault(sheet.rows[0][0], "stock", "is no in every row. Write yes for at least one.")
     _need_rows(sheet, "width")
-    return tuple(sorted(widths, key=lambda width: width.width))
+    rows = sorted(zip(widths, stocked, strict=True), key=lambda row: row[0].width)
+    return tuple(w for w, stock in rows if stock), tuple(w for w, stock in rows if not stock)
 
 
 def _need_rows(sheet: Sheet, column: str) -> None:

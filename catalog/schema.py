@@ -13,7 +13,7 @@ from catalog.tables import Correction, Floats, Grid, Kept
 FRICTION_FAMILIES = ("classical", "narrow", "cogged", "poly-v")
 TOOTHED_FAMILIES = ("trapezoidal", "htd", "stpd", "polyurethane")
 FAMILIES = FRICTION_FAMILIES + TOOTHED_FAMILIES
-UNRATED = "E 8VX ZX AX BX CX PH PL XXH 20M S2M S2.5M S3M S5M"  # named by a manual, not rated
+UNRATED = "E 8VX ZX AX BX CX PH PL 20M S2M S2.5M S3M S5M"  # named by a manual, not rated
 STARTING = ("soft", "direct", "heavy")
 LOADS = ("steady", "variable", "shock")
 MAKER_NAMES = {
@@ -113,6 +113,7 @@ class InstallData(NamedTuple):
     length_tolerance: Floats | None
     idler_inside: float | None
     idler_outside: float | None
+    take_up_of_center: float = 0.0  # a share of the center distance, added to the take-up
 
 
 @dataclass(frozen=True, eq=False)
@@ -156,6 +157,7 @@ class Section:
     standard: str | None  # the standard belt that it is, which other makers may rate too
     premium: bool  # ordered by brand, and searched only on request
     opinion_only: bool  # its ratings check other makers' drives; it is never ordered
+    other_widths: tuple[Width, ...]  # rated by the manual, but not in stock
 
     @property
     def maker(self) -> str:
@@ -197,9 +199,15 @@ class Section:
         template = self.double_sided_part if double_sided else self.belt_part
         return (template or self.belt_part).format(code=length.code, width=width.code)
 
+    @property
+    def rated_widths(self) -> list[Width]:
+        """In stock or not, rising."""
+        return sorted((*self.widths, *self.other_widths), key=lambda each: each.width)
+
     def width_of(self, width: float) -> Width:
-        """Between standard widths, the weaker one's figures in proportion; outside them, none."""
-        nearest = min(self.widths, key=lambda each: abs(each.width - width))
+        """Between rated widths, the weaker one's figures in proportion; outside them, none."""
+        rated = self.rated_widths
+        nearest = min(rated, key=lambda each: abs(each.width - width))
         if abs(nearest.width - width) < WIDTH_MATCH:
             return nearest
         if not self.toothed:
@@ -207,10 +215,10 @@ class Section:
         code = (
             f"{float(nearest.code) * width / nearest.width:.0f}" if nearest.code.isdigit() else ""
         )
-        narrower = [each for each in self.widths if each.width < width]
-        if not 0 < len(narrower) < len(self.widths):
+        narrower = [each for each in rated if each.width < width]
+        if not 0 < len(narrower) < len(rated):
             return Width(width, code or f"{width:g}", math.nan)
-        below, above = narrower[-1], self.widths[len(narrower)]
+        below, above = narrower[-1], rated[len(narrower)]
         factor = width * min(below.factor / below.width, above.factor / above.width)
         pull = below.max_pull and below.max_pull * width / below.width
         return Width(width, code.zfill(len(nearest.code)) if code else f"{width:g}", factor, pull)

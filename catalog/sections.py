@@ -25,6 +25,11 @@ from catalog.schema import (
 )
 from catalog.tables import Floats
 
+_LENT = (  # the keys that `parts_from` supplies, where a section does not state them
+    *("belt_part", "pulleys", "counts", "pitch", "pitch_offset", "outside_offset"),
+    *("min_size", "mass", "price", "made_to_order", "install"),
+)
+
 
 class SectionReader:
     """Reads sections, and each file that they share only once."""
@@ -39,11 +44,18 @@ class SectionReader:
         self.layers, self.kinds, self.bushes, self.services = layers, kinds, bushes, services
         self._pulleys: dict[str, tuple[Pulley, ...]] = {}
         self._tables: dict[tuple[str, float], SectionTables] = {}
+        self._sections: dict[str, Section] = {}
 
     def read(self, section_id: str) -> Section:
+        if section_id not in self._sections:
+            self._sections[section_id] = self._read(section_id)
+        return self._sections[section_id]
+
+    def _read(self, section_id: str) -> Section:
         folder = f"sections/{section_id}"
         path = self.layers.need(f"{folder}/section.toml", folder)
         keys = Keys(self._with_bases(path), str(path))
+        lender = self._borrow_parts(keys)
         family = keys.text("family", FAMILIES)
         toothed = family in TOOTHED_FAMILIES
         stated: dict[str, Any] = _read_figures(keys, toothed) | {
@@ -62,22 +74,43 @@ class SectionReader:
         if keys.faults:
             raise CatalogError(*keys.faults)
         tables = f"sections/{tables_from or section_id}"
+        other_widths: tuple[Width, ...] = ()
         if counts:
             widths = tuple(Width(count, f"{count:g}", count) for count in sorted(counts))
+        elif lender and not self.layers.find(f"{folder}/widths.csv"):
+            widths, other_widths = lender.widths, lender.other_widths
         else:
-            widths = read_widths(self.layers.need(f"{folder}/widths.csv", path))
+            widths, other_widths = read_widths(self.layers.need(f"{folder}/widths.csv", path))
+        if lender and not self.layers.find(f"{folder}/lengths.csv"):
+            lengths = lender.lengths
+        else:
+            lengths = read_lengths(self.layers.need(f"{folder}/lengths.csv", path), toothed)
         return Section(
             id=section_id,
             family=family,
             tables_from=tables_from,
-            lengths=read_lengths(self.layers.need(f"{folder}/lengths.csv", path), toothed),
+            lengths=lengths,
             widths=widths,
+            other_widths=other_widths,
             pulley_files=tuple(files),
             pulleys=tuple(pulley for name in files for pulley in self._pulley_file(name, path)),
             custom=self.layers.is_users(f"{folder}/") or self.layers.is_users(f"{tables}/"),
             **self._section_tables(tables, scale)._asdict(),
             **stated,
         )
+
+    def _borrow_parts(self, keys: Keys) -> Section | None:
+        """The section that `parts_from` names, whose keys about parts fill the gaps in these."""
+        name = keys.text("parts_from", self.layers.section_ids, required=False)
+        if name is None:
+            return None
+        theirs = self._with_bases(self.layers.need(f"sections/{name}/section.toml", keys.place))
+        if "parts_from" in theirs:
+            keys.fault("parts_from", f"{name} has no parts of its own. Name a section that has.")
+            raise CatalogError(*keys.faults)
+        lent = _LENT if "belt_part" in keys.data else (*_LENT, "double_sided_part")
+        keys.data = {key: theirs[key] for key in lent if key in theirs} | keys.data
+        return self.read(name)
 
     def _shipped_standard(self, folder: str) -> str | None:
         """A user's copy of a shipped section stays the standard belt that the shipped one is."""
@@ -190,6 +223,7 @@ def _read_install(keys: Keys) -> InstallData:
         length_tolerance=keys.rows("length_tolerance", 2),
         idler_inside=keys.number("idler_inside", required=False),
         idler_outside=keys.number("idler_outside", required=False),
+        take_up_of_center=keys.number("take_up_of_center", required=False) or 0.0,
     )
     keys.close()
     return data

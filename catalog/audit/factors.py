@@ -29,7 +29,7 @@ def check_factors(section: Section) -> Iterator[Finding]:
 
 
 def _widths(section: Section) -> Iterator[Finding]:
-    for narrow, wide in pairwise(section.widths):
+    for narrow, wide in pairwise(section.rated_widths):
         for column, low, high in (
             ("factor", narrow.factor, wide.factor),
             ("max_pull", narrow.max_pull, wide.max_pull),

@@ -108,4 +108,8 @@ def _parts(section: Section) -> Iterator[tuple[str, str, object]]:
         for width in widths:
             for double in sides:
                 name = section.belt_name(belt, width, double)
-                yield "lengths", name, (section.id, belt.length, width.width, double)
+                yield (
+                    "lengths",
+                    name,
+                    (section.standard or section.id, belt.length, width.width, double),
+                )

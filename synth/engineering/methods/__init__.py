@@ -3,10 +3,12 @@
 from synth.engineering.methods import (
     htd_note,
     megapower,
+    optibelt_omega,
     pibelt_toothed,
     pibelt_v,
     sit_poly_v,
     stpd,
+    synchroflex,
 )
 
 METHODS = {
@@ -16,4 +18,6 @@ METHODS = {
     "htd-note": htd_note.METHOD,
     "stpd": stpd.METHOD,
     "megapower": megapower.METHOD,
+    "optibelt-omega": optibelt_omega.METHOD,
+    "synchroflex": synchroflex.METHOD,
 }

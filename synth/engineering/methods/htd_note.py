@@ -6,7 +6,6 @@ from catalog.schema import Section
 from catalog.tables import Floats
 from synth.engineering.methods import base
 from synth.engineering.methods.base import (
-    Factor,
     Forces,
     Load,
     Method,
@@ -47,14 +46,11 @@ def k2(reserve: Floats) -> Floats:
     )
 
 
-def pretension(load: Load, k1: Factor) -> Tension:
+def tension(section: Section, load: Load) -> Tension:
     """Fstat = k1 k2 Fu / 2, with Fu = 1000 P / v."""
+    k1 = K1[load.load_class.astype(int)]
     strand = k1 * k2(load.rated_power / load.power) * 500 * load.power / load.belt_speed
     return Tension(strand, strand)
-
-
-def tension(section: Section, load: Load) -> Tension:
-    return pretension(load, K1[load.load_class.astype(int)])
 
 
 def setting(section: Section, drive: Mounted) -> Setting:

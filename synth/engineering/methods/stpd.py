@@ -35,8 +35,8 @@ def _table_25(
     section: Section, column: Callable[[Width], float | None], width: base.Factor
 ) -> Floats:
     """A figure of the tension table, in N."""
-    widths = [row.width for row in section.widths]
-    figures = np.array([column(row) for row in section.widths], float)
+    widths = [row.width for row in section.rated_widths]
+    figures = np.array([column(row) for row in section.rated_widths], float)
     return KGF * np.interp(width, widths, figures, left=np.nan, right=np.nan)
 
 
@@ -65,7 +65,7 @@ def setting(section: Section, drive: Mounted) -> Setting:
 
 
 def lacks(section: Section) -> str | None:
-    whole = all(None not in (w.tension_min, w.tension_max, w.y) for w in section.widths)
+    whole = all(None not in (w.tension_min, w.tension_max, w.y) for w in section.rated_widths)
     return None if whole else "tension_min, tension_max and y in widths.csv"
 
 

@@ -21,7 +21,7 @@ _EASY_DUTY = {
 
 def _barren(offer: Offer) -> Iterator[Finding]:
     """The sections that give no drive even for next to no power, in any space."""
-    for section in (each for each in offer.catalog.sections.values() if each.ratings):
+    for section in (each for each in offer.catalog.sections.values() if each.orderable):
         for speed, double_sided in product((700.0, 100.0, 3000.0), (False, True)):
             values = {
                 "driver.speed": speed,
