@@ -59,7 +59,7 @@ def test_below_the_first_speed_the_torque_holds():
 
 
 @pytest.mark.parametrize(
-    "section", [s for s in CATALOG.sections.values() if s.ratings], ids=lambda s: s.id
+    "section", [s for s in CATALOG.sections.values() if s.orderable], ids=lambda s: s.id
 )
 def test_each_section_rates_as_the_brute_force_does(section):
     length = section.lengths[len(section.lengths) * 2 // 3]

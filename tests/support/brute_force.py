@@ -91,7 +91,7 @@ def front(drives, first, second):
 
 
 def sections_for(duty):
-    sections = [section for section in CATALOG.sections.values() if section.ratings]
+    sections = [section for section in CATALOG.sections.values() if section.orderable]
     if "drive.section" in duty:
         return [s for s in sections if duty["drive.section"] in (s.id, s.name)]
     if "search.sections" in duty:
@@ -274,7 +274,7 @@ class _Pair:
         )
         shaft_load = 2 * tension * math.sin(math.radians(wrap / 2))
         radii = (self.driver.outer + self.driven.outer) / 2
-        travel = formulas.travel(section, length.length, self.flanged)
+        travel = formulas.travel(section, length.length, self.flanged, center)
         low, high = duty["space.center"]
         slides_out = not low + travel[0] <= center <= high - travel[1]
         broken = {

@@ -80,7 +80,7 @@ def hard_duty(seed):
     """One or two limits drawn so tight, or pins so odd, that there is seldom a drive."""
     duty, rng = limited_duty(seed, chance=0.05), random.Random(f"hard {seed}")
     size, closest = scale(duty), duty["space.center"][0]
-    section = rng.choice([s for s in CATALOG.sections.values() if s.ratings])
+    section = rng.choice([s for s in CATALOG.sections.values() if s.orderable])
     pinned = {"drive.section": section.id}
     obstacles = [
         {"space.center": [round(size / 4), round(size / 3)]},

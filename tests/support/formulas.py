@@ -89,6 +89,8 @@ def wrap_factor(section, small, large, center):
 def mesh_factor(section, small_teeth, in_mesh):
     if section.method == "megapower":
         return small_teeth * min(in_mesh, 15)
+    if section.method == "synchroflex":
+        return small_teeth * min(in_mesh, 12)
     if in_mesh >= 6:
         return 1.0
     return None if section.method == "pibelt-toothed" or in_mesh < 2 else 0.2 * (in_mesh - 1)
@@ -138,12 +140,14 @@ def least_motor_pulley(tables, power, rpm):
     return 25.4 * next((inches for top, inches in rows if hp <= top * 1.001), rows[-1][1])
 
 
-def travel(section, length, flanged):
+def travel(section, length, flanged, center):
     """(fitting, take-up)."""
     if section.install.travel is None:
         return tuple(share * length for share in section.install.travel_share)
     rows = section.install.travel.tolist()
     _, one, two, take_up = next((row for row in rows if length <= row[0]), rows[-1])
+    if section.method == "optibelt-omega":
+        take_up = 0.004 * center
     return two if flanged == 2 else one, take_up
 
 
@@ -157,9 +161,11 @@ def strand_tension(section, width, power, speed, wrap_factor, reserve, load):
         return width.width * section.install.rib_tension[0]
     if section.method == "stpd":
         return width.tension_min * KGF
-    if section.method == "megapower":
+    if section.method in ("megapower", "synchroflex"):
         return pull / 2
-    k1 = {"variable": 1.25, "shock": 1.4}.get(load, 1) if section.method == "htd-note" else 1
+    if section.method == "optibelt-omega":
+        return 0.55 * pull
+    k1 = {"variable": 1.25, "shock": 1.4}.get(load, 1)
     if 1.5 <= reserve <= 2:
         start, least = (1.5, 1.13) if reserve < 1.75 else (1.75, 1.17)
         k2 = least + 0.03 * (reserve - start) / 0.25

@@ -154,6 +154,8 @@ def _machine(name: str | None, catalog: Catalog, faults: list[str]) -> Machine |
 def unknown_section(name: str, catalog: Catalog) -> str:
     """Why a section's name leads to no rating."""
     bare = part_key(name.rpartition("/")[2])
+    if any(section.ratings and section.opinion_only for section in catalog.sections_named(name)):
+        return "is only a second opinion, and cannot be ordered. Leave out the maker's name."
     if bare in UNRATED.casefold().split() or catalog.sections_named(name):
         return (
             "is unrated: the manuals name it but give no rating table. Choose another section,"
@@ -164,7 +166,7 @@ def unknown_section(name: str, catalog: Catalog) -> str:
 
 
 def _rated_sections(key: str, name: str, catalog: Catalog, faults: list[str]) -> set[str]:
-    ids = {section.id for section in catalog.sections_named(name) if section.ratings}
+    ids = {section.id for section in catalog.sections_named(name) if section.orderable}
     if not ids:
         faults.append(f"{key} = {shown(name)} {unknown_section(name, catalog)}")
     return ids
