@@ -9,8 +9,9 @@ from catalog.duties import read_motor_table, read_services
 from catalog.errors import CatalogError
 from catalog.layers import Layers
 from catalog.machines import read_machines
+from catalog.motors import read_motors
 from catalog.parts import read_bushes, read_pulley_kinds
-from catalog.schema import Catalog, Section
+from catalog.schema import Bush, Catalog, Section
 from catalog.sections import SectionReader
 
 Row = TypeVar("Row")
@@ -33,13 +34,16 @@ def _read(folder: Path | None) -> Catalog:
         return {key: row for path in layers.every(name) for key, row in read(path).items()}
 
     kinds = merged("pulley_kinds.csv", read_pulley_kinds)
-    bushes = merged("bushes.csv", read_bushes)
+    bushes: dict[str, Bush] = {}
+    for path in layers.every("bushes.csv"):
+        bushes |= read_bushes(path, bushes)
     services = read_services(layers)
     sections = _read_sections(SectionReader(layers, kinds, bushes, services), layers.section_ids)
     machines = read_machines(layers, services, {each.service for each in sections.values()})
     shafts = read_motor_table(layers.need("motor_shafts.csv", folder), ("poles", "kw", "shaft"))
     pulleys = read_motor_table(layers.need("motor_pulleys.csv", folder), ("rpm", "hp", "inches"))
-    return Catalog(folder, sections, kinds, bushes, services, machines, shafts, pulleys)
+    motors = read_motors(layers)
+    return Catalog(folder, sections, kinds, bushes, services, machines, shafts, pulleys, motors)
 
 
 def _read_sections(reader: SectionReader, ids: list[str]) -> dict[str, Section]:

@@ -16,7 +16,8 @@ def read_pulley_kinds(path: Path) -> dict[str, PulleyKind]:
     return kinds
 
 
-def read_bushes(path: Path) -> dict[str, Bush]:
+def read_bushes(path: Path, shipped: Mapping[str, Bush]) -> dict[str, Bush]:
+    """A file without the column `torque` keeps the shipped bushes' torques."""
     sheet = Sheet(path, ("bush", "system", "max_bore", "price"))
     sheet.only(("bush", *Bush._fields[1:]))
     bores = [
@@ -27,6 +28,9 @@ def read_bushes(path: Path) -> dict[str, Bush]:
         {bore: _inches(sheet, line, bore) * 25.4 for bore in text.split()}
         for line, text in sheet.cells("inch_bores")
     ]
+    torques = sheet.optional("torque")
+    if "torque" not in sheet.header:
+        torques = [shipped[n].torque if n in shipped else None for n in sheet.texts("bush")]
     bushes = map(
         Bush,
         sheet.names("bush"),
@@ -39,6 +43,7 @@ def read_bushes(path: Path) -> dict[str, Bush]:
         sheet.optional("screw_torque"),
         sheet.numbers("price"),
         sheet.texts("assumed"),
+        torques,
     )
     sheet.close()
     return {bush.name: bush for bush in bushes}

@@ -8,6 +8,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
+from catalog.motors import MotorTables
 from catalog.tables import Correction, Floats, Grid, Kept
 
 FRICTION_FAMILIES = ("classical", "narrow", "cogged", "poly-v")
@@ -73,6 +74,7 @@ class Bush(NamedTuple):
     screw_torque: float | None
     price: float
     assumed: str
+    torque: float | None = None  # what it carries, in Nm
 
 
 class Length(NamedTuple):
@@ -306,6 +308,7 @@ class Catalog:
     machines: Mapping[str, Machine]
     motor_shafts: Mapping[int, Floats]  # poles → [[kW, shaft], ...]
     motor_pulleys: Mapping[int, Floats]  # rpm → [[hp, outside inches], ...]
+    motors: MotorTables
 
     @cached_property
     def machine_names(self) -> dict[str, Machine]:

@@ -4,13 +4,19 @@ from collections.abc import Collection
 
 from catalog.schema import Machine
 from synth.inputs.scenario.model import CENTER_PLAY, Scenario
+from synth.inputs.scenario.motor import motor_assumption
 
-FIGURED = ("space.center", "duty.service_factor")  # the keys whose value a sentence repeats
+_OF_THE_MOTOR = ("driver.power", "driver.torque", "driver.speed", "driver.shaft")
+# The keys whose value a sentence repeats.
+FIGURED = ("space.center", "duty.service_factor", *_OF_THE_MOTOR)
 
 
 def assumptions(scenario: Scenario, varied: Collection[str] = ()) -> list[str]:
     """The figures of the `varied` keys are left out, so that one sentence serves a study."""
     stated, said = scenario.values, []
+    figures = set(varied).isdisjoint(_OF_THE_MOTOR)
+    if motor := motor_assumption(scenario.motor, "driver.frame" in stated, figures):
+        said.append(motor)
     if "driven.tolerance" not in stated:
         said.append(f"The driven speed may be off by ±{scenario.driven.tolerance:g} %.")
     if not isinstance(stated["space.center"], tuple):

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from catalog.schema import UNRATED, Catalog, Machine, part_key
+from synth.engineering.motors import Motor
 from synth.errors import InputError, suggestion
 from synth.inputs.scenario import keys
 from synth.inputs.scenario.keys import DEFAULTS, FAMILY_GROUPS, KEYS, RIVALS, WIDTH_KEYS
+from synth.inputs.scenario.motor import read_motor
 from synth.inputs.scenario.stating import Values, overlay, read_values, shown
 from synth.units import RPM_NM_PER_KW
 
@@ -36,6 +38,7 @@ class Scenario:
     center: tuple[float, float]
     machine: Machine | None
     sections: tuple[str, ...] | None  # the ids to search; None for all
+    motor: Motor
 
     def __getitem__(self, key: str) -> Any:
         return self.values.get(key, DEFAULTS.get(key))
@@ -47,7 +50,7 @@ class Scenario:
     @property
     def market(self) -> str:
         """The stated market, or the one that the motor implies."""
-        nema = self.driver.motor == "nema" or "T" in (self.driver.frame or "").upper()
+        nema = self.motor.kind == "nema" and (self.driver.frame or self.driver.motor == "nema")
         implied = nema and "search.market" not in self.values
         return "north-america" if implied else self.search.market
 
@@ -109,6 +112,7 @@ def build(
     sound = {key: value for key, value in values.items() if value is not ...}
     machine = _machine(sound.get("driven.machine"), catalog, faults)
     sections = _sections(sound, catalog, faults)
+    motor = read_motor(sound, machine, catalog, faults)
     if found or faults:
         raise InputError(*found, *(place + fault for fault in faults))
     speed, tolerance = values["driver.speed"], keys.Driven(values).tolerance
@@ -123,6 +127,7 @@ def build(
         center=center,
         machine=machine,
         sections=sections,
+        motor=motor,
     )
 
 

@@ -5,13 +5,15 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from catalog.motors import Frame, frame_of
-from catalog.schema import Catalog
+from catalog.schema import Catalog, Machine
 from synth.engineering import motors
 from synth.engineering.motors import Motor, PulleyLimits
 from synth.engineering.shafts import BORE_MATCH, shaft_text
 from synth.errors import suggestion
+from synth.inputs.scenario import keys
 from synth.inputs.scenario.drivers import STANDARD_MOTORS
-from synth.inputs.scenario.stating import shown
+from synth.inputs.scenario.stating import Values, shown
+from synth.units import RPM_NM_PER_KW
 
 _FRAME_NAMES = {  # the rest of a name tells of the mounting or the core, not the shaft
     "iec": re.compile(r"(?:IEC)?D?(\d+[SML]?)[SML]?[A-CX]?\d?(?:B\d+)?"),
@@ -20,7 +22,7 @@ _FRAME_NAMES = {  # the rest of a name tells of the mounting or the core, not th
 _LARGEST_IEC_56 = 0.15  # kW: both systems have a frame 56, and NEMA's begins at 1/4 hp
 
 
-class Stated(NamedTuple):
+class _Stated(NamedTuple):
     """All that the motor depends on."""
 
     kind: str | None
@@ -34,8 +36,24 @@ class Stated(NamedTuple):
     positioning: bool
 
 
-@lru_cache(maxsize=4096)
-def resolve(catalog: Catalog, stated: Stated) -> Motor:
+def read_motor(
+    values: Values, machine: Machine | None, catalog: Catalog, faults: list[str]
+) -> Motor:
+    """A missing power or speed is a fault already; any figure then serves to find the others."""
+    driver, search = keys.Driver(values), keys.Search(values)
+    speed = driver.speed or 1.0
+    power = driver.power or (driver.torque or 1.0) * speed / RPM_NM_PER_KW
+    named = driver.motor, driver.frame, driver.cylinders, driver.shaft
+    sound, positioning = search.practice == "sound", bool(machine and machine.positioning)
+    try:
+        return _motor(catalog, _Stated(*named, power, speed, search.market, sound, positioning))
+    except ValueError as error:
+        faults.append(str(error))
+        return Motor(None)
+
+
+@lru_cache(maxsize=1024)
+def _motor(catalog: Catalog, stated: _Stated) -> Motor:
     """Raises ValueError, with the whole fault, where the keys do not agree."""
     kind = stated.kind or ("engine" if stated.cylinders else None)
     if stated.cylinders and kind != "engine":
@@ -61,7 +79,7 @@ def resolve(catalog: Catalog, stated: Stated) -> Motor:
     return _standard_motor(catalog, stated)
 
 
-def _standard_motor(catalog: Catalog, stated: Stated) -> Motor:
+def _standard_motor(catalog: Catalog, stated: _Stated) -> Motor:
     winding, shaft = motors.winding_above(stated.speed), stated.shaft
     nema = stated.market == "north-america" or (stated.market == "any" and winding.hertz == 60)
     system = stated.kind if stated.kind in _FRAME_NAMES else "nema" if nema else "iec"
@@ -83,7 +101,7 @@ def _standard_motor(catalog: Catalog, stated: Stated) -> Motor:
     )
 
 
-def _limits(catalog: Catalog, stated: Stated, frame: Frame | None) -> PulleyLimits:
+def _limits(catalog: Catalog, stated: _Stated, frame: Frame | None) -> PulleyLimits:
     """Under the manuals' limits alone, one least outside diameter serves every belt."""
     limits = motors.nema_limits(catalog, stated.power, stated.speed, frame)
     if stated.sound:
@@ -92,7 +110,7 @@ def _limits(catalog: Catalog, stated: Stated, frame: Frame | None) -> PulleyLimi
     return PulleyLimits(least, least, least, limits.classical_width, limits.narrow_width)
 
 
-def _named_frame(catalog: Catalog, stated: Stated) -> Frame:
+def _named_frame(catalog: Catalog, stated: _Stated) -> Frame:
     text = re.sub(r"[\s-]|FRAME", "", (stated.frame or "").upper())
     poles, frames = motors.winding_above(stated.speed).poles, catalog.motors.frames
     found = {
