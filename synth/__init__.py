@@ -38,10 +38,13 @@ if TYPE_CHECKING:
     from synth.tasks.studies.front import tradeoff
     from synth.tasks.studies.grid import sweep
     from synth.tasks.studies.records import Front, Point, Sweep
+    from synth.tasks.troubleshooting.records import Cause, Troubleshooting
+    from synth.tasks.troubleshooting.run import troubleshoot
 
 __all__ = [
     "BeltChoice",
     "Binding",
+    "Cause",
     "Drive",
     "Energy",
     "Explanation",
@@ -69,12 +72,14 @@ __all__ = [
     "Step",
     "Sweep",
     "Totals",
+    "Troubleshooting",
     "Verdict",
     "check",
     "retrofit",
     "solve",
     "sweep",
     "tradeoff",
+    "troubleshoot",
 ]
 
 # Imported on first use, so that `--help` loads neither numpy nor Pyomo.
@@ -93,6 +98,8 @@ _HOMES = {
     "synth.tasks.studies.front": "tradeoff",
     "synth.tasks.studies.grid": "sweep",
     "synth.tasks.studies.records": "Front Point Sweep",
+    "synth.tasks.troubleshooting.records": "Cause Troubleshooting",
+    "synth.tasks.troubleshooting.run": "troubleshoot",
 }
 
 

@@ -11,11 +11,12 @@ import synth
 from synth.cli.catalog import catalog, init
 from synth.cli.design import check, retrofit, solve, sweep, tradeoff
 from synth.cli.running import Commands
+from synth.cli.troubleshoot import troubleshoot
 
 
 @click.group(
     cls=Commands,
-    commands=[solve, check, sweep, tradeoff, retrofit, catalog, init],
+    commands=[solve, check, sweep, tradeoff, retrofit, troubleshoot, catalog, init],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(synth.__version__, prog_name="beltsynth", message="%(prog)s %(version)s")

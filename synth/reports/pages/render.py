@@ -9,11 +9,12 @@ from markupsafe import Markup
 
 from synth.drives.results import Report, Result, Results
 from synth.inputs.scenario.stating import shown
-from synth.reports import labels, varied
+from synth.reports import faults, labels, varied
 from synth.reports.drawing import svg as drawing
 from synth.reports.version import __version__
 from synth.tasks.retrofit.outcome import Retrofit, Row
 from synth.tasks.studies.records import Front, Sweep
+from synth.tasks.troubleshooting.records import Troubleshooting
 from synth.units import Display
 
 if TYPE_CHECKING:
@@ -27,6 +28,7 @@ _TEMPLATES: dict[type, str] = {
     Front: "front.html",
     Sweep: "sweep.html",
     Retrofit: "retrofit.html",
+    Troubleshooting: "troubleshooting.html",
 }
 
 
@@ -65,6 +67,7 @@ def _environment() -> Environment:
         keep_trailing_newline=True,
     )
     environment.globals.update(
+        faults=faults,
         labels=labels,
         varied=varied,
         command=_command,

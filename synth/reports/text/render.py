@@ -23,11 +23,16 @@ def render(report: Report, units: str, width: int) -> str:
 def _write_other(page: Page, report: Report) -> None:
     from synth.tasks.listings.listing import Listing
     from synth.tasks.studies.records import Front, Sweep
+    from synth.tasks.troubleshooting.records import Troubleshooting
 
     if isinstance(report, Listing):
         from synth.reports.text.listing import write_listing
 
         write_listing(page, report)
+    elif isinstance(report, Troubleshooting):
+        from synth.reports.text.faults import write_troubleshooting
+
+        write_troubleshooting(page, report)
     elif isinstance(report, Front):
         from synth.reports.text.studies import write_front
 

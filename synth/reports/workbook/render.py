@@ -15,6 +15,7 @@ from synth.reports.workbook.retrofit import drives_sheet, parts_sheet, problems_
 from synth.reports.workbook.xlsx import Block, Column, Figure, Page, Table, write_sheets
 from synth.tasks.retrofit.outcome import Retrofit
 from synth.tasks.studies.records import Front, Sweep
+from synth.tasks.troubleshooting.records import Troubleshooting
 from synth.units import KIND_OF_UNIT, Display
 
 _KIND_OF_ENDING = {
@@ -54,7 +55,9 @@ def _retrofit(report: Retrofit, display: Display) -> Iterator[Table | Page]:
 def _other(report: Report, display: Display) -> Iterator[Table | Page]:
     keys, rows = report.table()
     fields = [_field(key, rows, display) for key in keys]
-    yield tabulate("Drives", fields, rows, display)
+    yield tabulate(
+        "Causes" if isinstance(report, Troubleshooting) else "Drives", fields, rows, display
+    )
     results = report.results if isinstance(report, Results) else [report]
     firsts = [(r.name, r.drives[0]) for r in results if isinstance(r, Result) and r.drives]
     if firsts:
@@ -78,8 +81,8 @@ def _field(
         if any(isinstance(read(row), str) for row in rows):
             return Field(key_title(key, Display()), read)
         return Field(key, read, key_kind(key), "General" if display.system == "metric" else None)
-    if key == "reason":
-        return Field("Reason", lambda row: display.words(read(row) or ""))
+    if key in ("reason", "evidence"):
+        return Field(key.capitalize(), lambda row: display.words(read(row) or ""))
     ending = next((ending for ending in _KIND_OF_ENDING if key.endswith(ending)), "")
     heading = key.removesuffix(ending).replace("_", " ").capitalize()
     return Field(heading, read, _KIND_OF_ENDING.get(ending, "number"), _FORMATS.get(key))
@@ -145,7 +148,7 @@ def _remarks(report: Report, display: Display) -> Iterator[Block]:
         notes = report.drives[0].notes if report.drives else ()
         yield _paragraphs(f"{report.name}: result", map(display.words, answer))
         yield _paragraphs(f"{report.name}: notes", map(display.words, notes))
-    if isinstance(report, Result | Sweep):
+    if isinstance(report, Result | Sweep | Troubleshooting):
         yield _paragraphs(f"{report.name}: assumptions", map(display.words, report.assumptions))
 
 

@@ -1,0 +1,1 @@
+"""What the manuals tell a fitter: steps, guide tensions and faults. Each file is read on use."""
