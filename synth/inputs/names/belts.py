@@ -5,7 +5,8 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from synth.inputs.names.profiles import COGGED, PROFILES, Profile
+from synth.inputs.names.profiles import COGGED, LIGHT_DUTY, PROFILES, Profile
+from synth.inputs.names.spelling import squeeze
 from synth.inputs.tables.numbers import plain
 from synth.units import INCH
 
@@ -27,6 +28,7 @@ class Belt(NamedTuple):
     ribs: int | None = None
     banded: bool = False
     note: str | None = None
+    light_duty: str | None = None  # 3L, 4L or 5L, which `profile` stands in for
 
 
 _S = r"(?:S(?!P[ZABC]|\d))?"  # a plural's, not that of SPB or S8M
@@ -71,24 +73,12 @@ _LENGTH = (
     rf"(?:-?\(?(?P<late>{_BASIS})\)?)?(?P<unit_last>MM)?)?"
 )
 _BY_WIDTH = {"10": "Z", "13": "A", "17": "B", "22": "C", "32": "D", "40": "E"}
-_LIGHT_DUTY = {"3": "Z", "4": "A", "5": "B"}
 _METRIC_NARROW = {"9": "3V", "15": "5V", "25": "8V"}
 # section → the longest number that is inches, and the shortest that is mm
 _CLASSICAL = {"Z": (130, 250), "A": (240, 380), "B": (360, 550), "C": (480, 950)} | dict.fromkeys(
     "DE", (700, 1900)
 )
 _EXAMPLES = "Write it like 3x SPB 2500, B75, 5VX1000 or 6PK1500"
-
-
-def squeeze(text: str) -> str:
-    """Capitals, with spaces only between digits.
-
-    >>> squeeze("3 × spz 1250"), squeeze("4 5v 900")
-    ('3XSPZ1250', '4 5V900')
-    """
-    text = plain(text).upper().replace("_", " ").replace("′′", '"')
-    text = re.sub("[×*✕Х]", "X", text).replace("''", '"').replace("”", '"')
-    return re.sub(r"(?<!\d) | (?!\d)", "", text)
 
 
 @lru_cache(maxsize=65536)
@@ -105,7 +95,7 @@ def read_belt(text: str) -> Belt:
     if _UNNAMED.fullmatch(words):
         return Belt()
     if len(words) < 100:
-        name, cogged = _without_noise(squeeze(words))
+        name, cogged = without_noise(squeeze(words))
         if not _is_toothed(name) and (belt := _with_count(name)):
             return _checked(belt, cogged)
         also_v = re.search(r"v[- ]?belt|keil|[sx]p[zabc]|\b[abcz]x? ?-?\d\d", words)
@@ -126,7 +116,7 @@ def _is_toothed(name: str) -> bool:
     return bool(_TOOTHED.search(re.sub(r"^(?:\d\d?X|\(\d\d?\))(?=\d)", "", name)))
 
 
-def _without_noise(name: str) -> tuple[str, bool]:
+def without_noise(name: str) -> tuple[str, bool]:
     """The name without makers and words such as V-BELT, and whether they call it cogged."""
     cogged = any(found["cogged"] for found in re.finditer(_NOISE, name))
     name = re.sub(rf"(?<=\d)(?:{_NOISE})+(?=\d)", " ", name)
@@ -227,10 +217,10 @@ def _inch_narrow(match: re.Match[str]) -> Belt:
 
 
 def _light_duty(match: re.Match[str]) -> Belt:
-    profile = PROFILES[_LIGHT_DUTY[match["section"]]]
+    profile = PROFILES[LIGHT_DUTY[match["section"]]]
     length = Length(_datum(profile, int(match["size"]) * INCH / 10, "A"))
-    note = f"A light-duty {match['section']}L belt is taken as section {profile.name}."
-    return Belt(profile=profile, lengths=(length,), note=note)
+    note = f"A light-duty {match['section']} belt is taken as section {profile.name}."
+    return Belt(profile=profile, lengths=(length,), note=note, light_duty=match["section"])
 
 
 def _poly_v(match: re.Match[str]) -> Belt:
@@ -247,7 +237,7 @@ _FORMS: tuple[tuple[re.Pattern[str], Callable[[re.Match[str]], Belt]], ...] = tu
         (rf"(?P<section>SP[ZABC]X?|Q?XP[ZABC]){_LENGTH}", _narrow),
         (rf"(?=\d{{3}}){_LENGTH}-?(?P<section>[SX]P[ZABC])", _narrow),
         (rf"(?:(?P<section>[358]VX?)|(?P<width>9|15|25)[NJ](?=.)){_LENGTH}", _inch_narrow),
-        (r"(?P<section>[345])L-?(?P<size>\d{3,4})", _light_duty),
+        (r"(?P<section>[345]L)-?(?P<size>\d{3,4})", _light_duty),
         (
             r"(?:(?P<section>[ZABC]X|[ZABCDE])"
             rf"|(?P<width>10|13|17|22|32|40)X(?=\d{{3}}|\d[., ]\d{{3}}|L)){_LENGTH}",

@@ -1,4 +1,4 @@
-"""The friction belt sections that a plant may have, rated in the catalog or not. Lengths in mm.
+"""The belt sections that a user may have, rated in the catalog or not. Lengths in mm.
 
 Belt lengths are from the PI BELT manual's tables of dimensions; grooves and the inch narrow belts
 from Optibelt, Technical Manual V-Belt Drives; Poly-V from the SIT Poly-V manual.
@@ -66,4 +66,29 @@ PROFILES = {profile.name: profile for profile in _PLAIN}
 PROFILES |= {
     cogged: PROFILES[name]._replace(name=cogged, family="cogged", least=0.8 * PROFILES[name].least)
     for name, cogged in COGGED.items()
+}
+LIGHT_DUTY = {"3L": "Z", "4L": "A", "5L": "B"}  # the section whose groove each runs in
+
+
+class ToothForm(NamedTuple):
+    family: str  # the catalog's that is most like it
+    pitch: float
+    outside_offset: float  # a pulley's outside less its pitch diameter; the trade's usual figure
+
+
+TOOTH_FORMS = {
+    "2GT": ToothForm("htd", 2, -0.508),
+    "3GT": ToothForm("htd", 3, -0.762),
+    "5GT": ToothForm("htd", 5, -1.143),
+    "8MGT": ToothForm("htd", 8, -1.6),
+    "14MGT": ToothForm("htd", 14, -2.8),
+    "2M": ToothForm("htd", 2, -0.508),
+    "20M": ToothForm("htd", 20, -4.318),
+    "S2M": ToothForm("stpd", 2, -0.508),
+    "S2.5M": ToothForm("stpd", 2.5, -0.508),
+    "S3M": ToothForm("stpd", 3, -0.762),
+    "S5M": ToothForm("stpd", 5, -0.96),
+    "XXH": ToothForm("trapezoidal", 31.75, -3.048),
+    "T20": ToothForm("polyurethane", 20, -2.85),
+    "AT20": ToothForm("polyurethane", 20, -2.85),
 }

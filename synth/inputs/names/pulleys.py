@@ -4,8 +4,9 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from synth.inputs.names.belts import MOST_BELTS, squeeze
+from synth.inputs.names.belts import MOST_BELTS
 from synth.inputs.names.profiles import PROFILES, Profile
+from synth.inputs.names.spelling import squeeze
 from synth.units import INCH
 
 
@@ -21,11 +22,16 @@ class Part(NamedTuple):
     open: str | None = None
     span: tuple[float, float] | None = None  # an adjustable one's least and most size, for B belts
     bore: float | None = None  # a finished bore that the name gives
+    series: str = "metric"  # or an inch one: QD, B5V, MV, K (AK and BK), or KH (those for a bush)
+    bush: str | None = None  # as the name gives it
 
 
 A_IN_B_GROOVE = 0.4 * INCH  # how much smaller an A belt's datum diameter is (Browning, BK sheaves)
 
-_BUSH = r"(?:-?(?:JA|SH|SDS|SD|SK|SF|E|F|J|M|N|P|Q|R|H|TB|QD)|[- ]?(?:TB)?\(?[1-5]\d[1-5]\d\)?)?"
+_BUSH = (
+    r"(?:-?(?:QD|(?P<bush>JA|SH|SDS|SD|SK|SF|E|F|J|M|N|P|Q|R|H|TB))"
+    r"|[- ]?(?:TB)?\(?(?P<taper>[1-5]\d[0-5]\d)\)?)?"
+)
 _GROOVES = r"(?P<grooves>\d\d?)"
 _SECTION = r"(?P<section>[SX]P[ZABC])"
 _METRIC = tuple(
@@ -40,13 +46,15 @@ _METRIC = tuple(
     )
 )
 _INCHES = r"(?P<size>\d{1,2}[.,]\d{1,2}|\d{2,4})"
-_CLASSICAL = re.compile(rf"{_GROOVES}[-/]?(?:T(?=B))?(?P<section>[ABCD])-?{_INCHES}{_BUSH}")
+_CLASSICAL = re.compile(
+    rf"{_GROOVES}[-/]?(?P<tapered>T(?=B))?(?P<section>[ABCD])-?{_INCHES}{_BUSH}"
+)
 _NARROW = re.compile(rf"(?:(?P<grooves>\d\d??)[-/X ]?)?(?P<section>[358]V)X?-?{_INCHES}{_BUSH}")
 _COMBINATION = re.compile(  # B5V takes A, B and 5V belts; MVB and MVC are companions of the MVP
     rf"{_GROOVES}?-?(?:(?P<section>B)5V|MV(?P<companion>[BC]))-?{_INCHES}(?:-?[BPQRS]\d?)?"
 )
 _LIGHT = re.compile(
-    r"(?P<grooves>[123])?-?(?P<section>[AB])K-?(?P<size>\d{2,3})H?(?:[-X ](?P<bore>.*))?"
+    r"(?P<grooves>[123])?-?(?P<section>[AB])K-?(?P<size>\d{2,3})(?P<bush>H)?(?:[-X ](?P<bore>.*))?"
 )
 _LIGHT_RULES = {  # from this number up: outside less a tenth of the number, and less datum; inches
     "A": ((39, -0.15, 0.25), (30, 0.05, 0.25), (20, 0.0, 0.2), (17, 0.05, 0.25)),
@@ -101,7 +109,8 @@ def _metric(name: str) -> Part | None:
         return None
     profile = PROFILES["P" * name.startswith("PY") + match["section"]]
     size = float(match["size"])
-    return Part(profile, size, size + (profile.rim or 0), _grooves(match))
+    bush = match.groupdict().get("taper")
+    return Part(profile, size, size + (profile.rim or 0), _grooves(match), bush=bush)
 
 
 def _inch(name: str) -> Part | None:
@@ -113,7 +122,9 @@ def _inch(name: str) -> Part | None:
     per_inch = 1 if "." in digits else 100 if profile.by_outside else 10
     diameter, rim = float(digits) / per_inch * INCH, profile.rim or 0
     size = diameter - rim * profile.by_outside
-    return Part(profile, size, size + rim, _grooves(match), takes_a=profile.name == "B")
+    bush = match["bush"] or match["taper"] or ("TB" if match.groupdict().get("tapered") else None)
+    part = Part(profile, size, size + rim, _grooves(match), takes_a=profile.name == "B")
+    return part._replace(series="QD", bush=bush)
 
 
 def _combination(name: str) -> Part | None:
@@ -121,7 +132,8 @@ def _combination(name: str) -> Part | None:
     match = _COMBINATION.fullmatch(name)
     if match is None:
         return None
-    return _inch(f"{match['grooves'] or 1}{match['section'] or match['companion']}{match['size']}")
+    part = _inch(f"{match['grooves'] or 1}{match['section'] or match['companion']}{match['size']}")
+    return part and part._replace(series="B5V" if match["section"] else "MV")
 
 
 def _variable(match: re.Match[str]) -> Part:
@@ -155,6 +167,7 @@ def _light_duty(name: str) -> Part | None:
         return None
     profile, number, grooves = PROFILES[match["section"]], int(match["size"]), _grooves(match) or 1
     part = Part(profile, grooves=grooves, takes_a=profile.name == "B", bore=_bore(match["bore"]))
+    part = part._replace(series=f"K{match['bush'] or ''}")
     rule = next((row for row in _LIGHT_RULES[profile.name] if number >= row[0]), None)
     if rule is None:
         return part._replace(open="has a number that does not give its diameter")
