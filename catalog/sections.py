@@ -73,6 +73,7 @@ class SectionReader:
         keys.close()
         if keys.faults:
             raise CatalogError(*keys.faults)
+        self._credit_ratings(folder, stated["sources"], stated["assumed"])
         tables = f"sections/{tables_from or section_id}"
         other_widths: tuple[Width, ...] = ()
         if counts:
@@ -116,6 +117,23 @@ class SectionReader:
         """A user's copy of a shipped section stays the standard belt that the shipped one is."""
         standard = self.layers.toml(self.layers.every(f"{folder}/section.toml")[0]).get("standard")
         return standard if isinstance(standard, str) else None
+
+    def _credit_ratings(
+        self, folder: str, sources: dict[str, str], assumed: dict[str, str]
+    ) -> None:
+        """Where a shipped table is not its manual's, that is said of this table and no other."""
+        shipped = self.layers.toml(self.layers.every(f"{folder}/section.toml")[0])
+        source, doubt = (
+            table.get("ratings", "") if isinstance(table := shipped.get(key), dict) else ""
+            for key in ("sources", "assumed")
+        )
+        if not (source.startswith("from ") and doubt):
+            return
+        if not self.layers.is_users(f"{folder}/ratings.csv"):
+            sources["ratings"], assumed["ratings"] = source, doubt
+        elif not self.layers.is_users(f"{folder}/section.toml"):
+            sources["ratings"] = "from your own ratings.csv"
+            del assumed["ratings"]
 
     def _with_bases(self, path: Path, seen: tuple[Path, ...] = ()) -> dict[str, object]:
         if path in seen:
@@ -162,7 +180,7 @@ def _read_figures(keys: Keys, toothed: bool) -> dict[str, Any]:
         "antistatic": keys.flag("antistatic"),
         "mass": keys.number("mass"),
         "price": keys.numbers("price", (2,)),
-        "length_factors": _factors(keys, "length_factors", 3),
+        "length_factors": _read_length_factors(keys),
         "wrap_factors": _factors(keys, "wrap_factors", 2, required=not toothed),
         "mesh_factors": _factors(keys, "mesh_factors", 2),
         "sources": keys.table("sources").rest(),
@@ -179,6 +197,13 @@ def _factors(keys: Keys, key: str, columns: int, required: bool = False) -> Floa
         if ((steps > 0) if by_step_ratio else (steps < 0)).any():
             keys.fault(key, f"{rows[:, -1].tolist()} turns back. Mend the factor that does.")
     return rows
+
+
+def _read_length_factors(keys: Keys) -> Floats | None:
+    """Bands, [from, to, factor], or points to read between, [length, factor]."""
+    rows = keys.data.get("length_factors")
+    points = isinstance(rows, list) and all(isinstance(r, list) and len(r) == 2 for r in rows)
+    return _factors(keys, "length_factors", 2 if points else 3)
 
 
 def _read_min_size(keys: Keys) -> Floats | None:

@@ -81,12 +81,15 @@ def _between(axis: Floats, x: Floats) -> tuple[Ints, Ints, Floats]:
 def band_factor(bands: Floats, x: Floats) -> Floats:
     """The factor of [from, to, factor] rows: the lower one where two bands or none name x.
 
-    Past the last band its factor holds; before the first there is none.
+    Rows of [x, factor] are points, and are read linearly. Past the last row its factor holds;
+    before the first there is none.
 
     >>> bands = np.array([[600, 800, 0.8], [800, 950, 0.85], [1000, 1250, 0.9]])
     >>> band_factor(bands, np.array([500, 800, 975, 1000, 2000.0])).tolist()
     [nan, 0.8, 0.85, 0.9, 0.9]
     """
+    if bands.shape[1] == 2:
+        return np.interp(x, bands[:, 0], bands[:, 1], left=np.nan)
     begun = np.searchsorted(bands[:, 0], x, side="right") - 1
     unfinished = np.minimum(np.searchsorted(bands[:, 1], x, side="left"), len(bands) - 1)
     return np.where(begun >= 0, np.minimum(bands[begun, 2], bands[unfinished, 2]), np.nan)

@@ -7,6 +7,7 @@ from catalog.audit.factors import check_factors
 from catalog.audit.findings import Finding
 from catalog.audit.parts import check_bushes, check_lengths, check_names, check_pulleys
 from catalog.audit.ratings import check_tables
+from catalog.audit.standards import check_standards
 from catalog.schema import Catalog
 
 __all__ = ["Finding", "audit"]
@@ -51,3 +52,4 @@ def _findings(catalog: Catalog) -> Iterator[Finding]:
                 yield finding
     yield from check_bushes(catalog.bushes)
     yield from check_names(catalog)
+    yield from check_standards(catalog)

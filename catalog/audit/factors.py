@@ -15,7 +15,7 @@ _TRAVEL = (30.0, 0.05)  # the most travel: mm, plus a share of the belt's length
 def check_factors(section: Section) -> Iterator[Finding]:
     yield from _widths(section)
     if (bands := section.length_factors) is not None:
-        yield from _curve(section, "length_factors", bands[:, ::2], (0.6, 1.4), 0.12)
+        yield from _curve(section, "length_factors", bands[:, [0, -1]], (0.6, 1.4), 0.12)
     if (wrap := section.wrap_factors) is not None:
         # Wrap goes by degrees, or by (D − d) / center, which falls as the wrap grows.
         by_degrees = wrap[-1, 0] > 2

@@ -267,10 +267,12 @@ class _Pair:
         for_length = formulas.length_factor(section, length.length)
         if grip is None or for_length is None:
             return None
+        if formulas.flexes_too_often(section, self.speed, length.length):
+            return None
         rated = power * grip * for_length
         load = self.machine.load if self.machine else None
         tension = formulas.strand_tension(
-            section, width, self.power, self.speed, grip, rated / self.power, load
+            section, width, self.power, self.speed, grip, rated / self.power, load, self.factor
         )
         shaft_load = 2 * tension * math.sin(math.radians(wrap / 2))
         radii = (self.driver.outer + self.driven.outer) / 2
@@ -290,12 +292,12 @@ class _Pair:
             broken["teeth_in_mesh"] = in_mesh < duty.get("search.min_teeth_in_mesh", 6)
             broken["tooth_ratio"] = whole and not duty.get("search.allow_integer_ratio")
             broken["both_flanged"] = wanders and self.flanged < 2
-        elif section.method == "pibelt-v":
+        elif section.method in formulas.V_METHODS:
             broken["recommended_center"] = not 0.7 <= center / (small + large) <= 2
         if any(is_broken and name not in excused for name, is_broken in broken.items()):
             return None
         belt = section.belt_name(length, width, duty.get("search.double_sided", False))
-        count = round(width.width) if section.method == "pibelt-v" else 1
+        count = round(width.width) if section.method in formulas.V_METHODS else 1
         estimate = (section.price[0] + section.price[1] * length.length / 1000) * width.width
         cost = count * prices.get(belt, estimate / count)
         for wheel in self.both:

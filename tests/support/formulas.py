@@ -4,6 +4,7 @@ import math
 from functools import cache
 
 KGF = 9.80665
+V_METHODS = ("pibelt-v", "optibelt-v")
 
 
 def belt_length(small, large, center):
@@ -76,12 +77,20 @@ def length_factor(section, length):
     bands = section.length_factors.tolist()
     if length < bands[0][0]:
         return None
+    if len(bands[0]) == 2:
+        return along(section.length_factors, min(length, bands[-1][0]))
     naming = [factor for low, high, factor in bands if low <= length <= high]
     return min(naming) if naming else [factor for _, high, factor in bands if high < length][-1]
 
 
+def flexes_too_often(section, speed, length):
+    """Optibelt's limit on the bends per second, with two pulleys."""
+    most = 80 if section.family == "classical" else 100
+    return section.method == "optibelt-v" and 2000 * speed / length > most
+
+
 def wrap_factor(section, small, large, center):
-    if section.method == "pibelt-v":
+    if section.method in V_METHODS:
         return along(section.wrap_factors, (large - small) / center)
     return along(section.wrap_factors, wrap_angle(small, large, center))
 
@@ -151,12 +160,15 @@ def travel(section, length, flanged, center):
     return two if flanged == 2 else one, take_up
 
 
-def strand_tension(section, width, power, speed, wrap_factor, reserve, load):
+def strand_tension(section, width, power, speed, wrap_factor, reserve, load, service_factor):
     """Of all belts or ribs together, run in. `reserve` is the rated over the nominal power."""
     pull = 1000 * power / speed
     if section.method == "pibelt-v":
         working = 50 * (2.5 - wrap_factor) * power / (wrap_factor * speed)
         return 10 * (working + width.width * section.install.tension_k * speed**2)
+    if section.method == "optibelt-v":
+        working = pull * service_factor * (1.01 / wrap_factor - 0.5)
+        return working + width.width * section.install.tension_k * speed**2
     if section.method == "sit-poly-v":
         return width.width * section.install.rib_tension[0]
     if section.method == "stpd":

@@ -4,6 +4,7 @@ from synth.engineering.methods import (
     htd_note,
     megapower,
     optibelt_omega,
+    optibelt_v,
     pibelt_toothed,
     pibelt_v,
     sit_poly_v,
@@ -13,6 +14,7 @@ from synth.engineering.methods import (
 
 METHODS = {
     "pibelt-v": pibelt_v.METHOD,
+    "optibelt-v": optibelt_v.METHOD,
     "pibelt-toothed": pibelt_toothed.METHOD,
     "sit-poly-v": sit_poly_v.METHOD,
     "htd-note": htd_note.METHOD,
