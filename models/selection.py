@@ -27,6 +27,7 @@ class Choices(NamedTuple):
     rank: Ints  # its place in its duty, by value and then the tie-breaks
     decisions: Mapping[str, Sequence[str]] = {}  # the option that it takes in each decision
     shortfalls: Mapping[str, Floats] = {}  # by how much it breaks each rule
+    missed: Mapping[str, Bools] = {}  # whether it misses each rule of practice; for one duty
 
 
 def members(labels: Sequence[_Label]) -> dict[_Label, list[int]]:
@@ -53,6 +54,8 @@ class Selection:
             self._rule(name, shortfall)
         self.model.objective = Objective(expr=linear(choices.value, self.x))
         self._solver = Solver(self.model, **_OPTIONS)
+        if choices.missed:
+            self._practice(choices.missed)
 
     def _one_drive(self) -> None:
         """Σ x = 1 for each duty."""
@@ -76,6 +79,21 @@ class Selection:
         amounts = np.clip(shortfall[breaking], _LEAST_SHORTFALL, _MOST_SHORTFALL)
         variables = [*(self.x[entry] for entry in breaking), self.model.slack[name]]
         self.model.add_component(name, Constraint(expr=linear([*amounts, -1], variables) <= 0))
+
+    def _practice(self, missed: Mapping[str, Bools]) -> None:
+        """Σ x ≤ missed over those that miss a rule, and Σ missed ≤ the fewest that any drive needs.
+
+        A first solve finds that number, unless all combinations miss equally many.
+        """
+        model = self.model
+        model.missed = Var(list(missed), domain=Binary)
+        for name, missing in missed.items():
+            entries = np.flatnonzero(missing).tolist()
+            model.add_component(name, Constraint(expr=self._sum(entries) <= model.missed[name]))
+        counts, all_missed = np.sum(list(missed.values()), axis=0), total(model.missed.values())
+        chosen = self._solve_for(all_missed) if counts.min() < counts.max() else None
+        fewest = counts.min() if chosen is None else counts[chosen[0]]
+        model.fewest_missed = Constraint(expr=all_missed <= int(fewest))
 
     def _sum(self, entries: Sequence[int]) -> LinearExpression:
         return total(self.x[entry] for entry in entries)
@@ -107,8 +125,11 @@ class Selection:
         near = np.abs(value - reached[duty]) <= _TIE * (1 + np.abs(value))
         if not (near & (rank < held[duty]) & self._open).any():
             return chosen
+        return self._solve_for(linear(rank, self.x))
+
+    def _solve_for(self, other: LinearExpression) -> Ints | None:
         objective = self.model.objective.expr
-        self.model.objective.set_value(linear(rank, self.x))
+        self.model.objective.set_value(other)
         chosen = self._solve()
         self.model.objective.set_value(objective)
         return chosen

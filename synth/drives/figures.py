@@ -1,12 +1,14 @@
 """Computes drives from their parts alone, and hands each one's figures over as plain numbers."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
-from catalog.tables import Floats, Ints
-from synth.drives.records import RuleCheck, known
+from catalog.tables import Bools, Floats, Ints
+from synth.drives.records import Opinion, RuleCheck, known
 from synth.engineering.methods.base import Forces
 from synth.engineering.motors import least_shaft
 from synth.engineering.service import Service
@@ -14,9 +16,12 @@ from synth.inputs.scenario.model import Scenario
 from synth.search.columns import PulleyColumns
 from synth.search.combos import Combos
 from synth.search.duties import Duties
+from synth.search.limits import largest_bore
 from synth.search.offer import Offer
 from synth.search.part_tables import Parts, PartTables, Range
-from synth.search.rules import RULES, Rule, largest_bore
+from synth.search.practice import MAKERS_LIMITS
+from synth.search.rule import Rule
+from synth.search.rules import RULES
 from synth.units import Display
 
 
@@ -63,12 +68,17 @@ class Figures(NamedTuple):
     load_class: int
     fitting: float
     take_up: float
+    case_share: float
+    case_peak: bool
+    case_power: float
+    top_belt_speed: float
     tension: Forces
     rating: RatingFigures
     driver: PulleyFigures
     driven: PulleyFigures
     service: Service
     rules: list[RuleCheck]
+    opinions: list[Opinion]
 
 
 def combine(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]) -> Combos:
@@ -95,6 +105,7 @@ def figures(c: Combos) -> Iterator[Figures]:
         *(c.wrap, c.teeth_in_mesh, c.belt_speed, c.service_factor, c.design_power, c.rated_power),
         *(c.cost, c.size, c.face, c.mass, c.shaft_load, c.belt.unit_price, c.duty.load_class),
         *c.travel,
+        *(*c.case, c.power_in(c.case), c.top_belt_speed),
     )
     columns: list[Iterable[object]] = [
         *numbers,
@@ -104,20 +115,39 @@ def figures(c: Combos) -> Iterator[Figures]:
         _of_pulleys(c, c.driven, c.duty.driven_shaft, c.shafts[1], c.driven_speed),
         (row[at] for row, at in services),
         rules,
+        _opinions(c),
     ]
     return map(Figures._make, zip(*columns, strict=True))
+
+
+def _opinions(combos: Combos) -> list[list[Opinion]]:
+    found: list[list[Opinion]] = [[] for _ in range(len(combos))]
+    for rows, c in ((np.arange(len(combos)), combos), *combos.opinions()):
+        broken = np.array([rule.broken(c) for rule in MAKERS_LIMITS]).T.tolist()
+        powers = _lists(c.rated_power, c.design_power, c.margin)
+        for row, section, breaks, rated, design, margin in zip(
+            rows.tolist(), c.section.at.tolist(), broken, *powers, strict=True
+        ):
+            short = tuple(rule.name for rule in compress(MAKERS_LIMITS, breaks))
+            name = c.tables.sections[section].id
+            found[row].append(Opinion(name, known(rated), design, known(margin), short))
+    for opinions in found:
+        opinions.sort(
+            key=lambda each: -math.inf if each.margin_percent is None else each.margin_percent
+        )
+    return found
 
 
 def _of_pulleys(
     c: Combos, p: PulleyColumns, stated: Floats, shaft: Floats, speed: Floats
 ) -> Iterator[PulleyFigures]:
-    bores = largest_bore(p, stated), shaft, least_shaft(c.design_power, speed)
+    bores = largest_bore(p, stated), shaft, least_shaft(c.shaft_power, speed)
     return map(
         PulleyFigures, *_lists(p.diameter, p.outside, p.outer, p.bare_price, p.bush_price, *bores)
     )
 
 
-def _lists(*columns: Floats | Ints | float) -> list[list[float]]:
+def _lists(*columns: Floats | Ints | Bools | float) -> list[list[float]]:
     return [np.asarray(column).tolist() for column in columns]
 
 
@@ -130,7 +160,7 @@ def _checks(rule: Rule, combos: Combos) -> Iterator[tuple[int, RuleCheck]]:
     table = np.array([np.broadcast_arrays(t.value, t.low, t.high, t.excess()) for t in terms])
     tightest = np.nan_to_num(table[:, 3, rows], nan=np.inf).argmax(axis=0)
     holds = np.all([term.holds() for term in terms], axis=0)[rows].tolist()
-    binding = (combos.duty.strict | (not rule.advisory))[rows].tolist()
+    binding = rule.binds(combos.duty)[rows].tolist()
     sections = combos.tables.sections
     sources = [rule.source(section) for section in sections]
     units = [
@@ -145,4 +175,9 @@ def _checks(rule: Rule, combos: Combos) -> Iterator[tuple[int, RuleCheck]]:
         kind, margin = "limit" if limit else "advisory", excess and -round(excess, 9)
         source = terms[term].source or sources[section]
         unit, detail = units[section], terms[term].label
-        yield row, RuleCheck(rule.name, value, low, high, ok, source, kind, unit, margin, detail)
+        yield (
+            row,
+            RuleCheck(
+                rule.name, value, low, high, ok, source, kind, unit, margin, detail, rule.practice
+            ),
+        )

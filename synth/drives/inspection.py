@@ -7,8 +7,9 @@ from synth.drives import remarks
 from synth.drives.calculation import calculation
 from synth.drives.figures import Figures, PulleyFigures, combine, figures
 from synth.drives.install import install
+from synth.drives.makers import takes_no_substitute
 from synth.drives.order import Bore, bore_to_order, cost_basis, order_lines
-from synth.drives.records import BeltChoice, Drive, PulleyChoice, known
+from synth.drives.records import BeltChoice, Drive, Governing, PulleyChoice, known
 from synth.errors import SolverError
 from synth.inputs.scenario.model import Scenario
 from synth.search.offer import Offer
@@ -48,7 +49,11 @@ def _drive(offer: Offer, scenario: Scenario, parts: Parts, row: Figures) -> Driv
         bore(parts.driver, row.driver, scenario.driver.shaft),
         bore(parts.driven, row.driven, scenario.driven.shaft),
     )
-    lines = tuple(order_lines(offer, parts, row, bores))
+    branded = takes_no_substitute(catalog, scenario, section, row)
+    lines = tuple(order_lines(offer, parts, row, bores, branded))
+    rules = tuple(remarks.explained(rule, catalog, scenario, parts, row) for rule in row.rules)
+    advice = (rule.advice for rule in rules if rule.advice)
+    governing = _governing(scenario, row)
     in_mesh = known(row.teeth_in_mesh) if section.toothed else None
     return Drive(
         section=section.id,
@@ -83,12 +88,22 @@ def _drive(offer: Offer, scenario: Scenario, parts: Parts, row: Figures) -> Driv
         width_mm=row.face,
         mass_kg=row.mass,
         parts=lines,
-        calculation=tuple(calculation(catalog, parts, row)),
-        rules=tuple(remarks.explained(rule, parts, row) for rule in row.rules),
+        calculation=tuple(calculation(catalog, scenario, parts, row, governing)),
+        rules=rules,
         install=install(catalog, parts, row),
-        notes=tuple(remarks.notes(scenario, parts, row, bores)),
+        notes=(*advice, *remarks.notes(catalog, scenario, parts, row, bores)),
         assumptions=tuple(remarks.assumptions(catalog, scenario, parts, row, bores)),
+        opinions=tuple(row.opinions),
+        missed=tuple(rule.name for rule in rules if rule.practice and not rule.ok),
+        governing=governing,
     )
+
+
+def _governing(scenario: Scenario, row: Figures) -> Governing | None:
+    if scenario.driver.peak_torque is None and scenario.driver.speed_range is None:
+        return None
+    case = "peak" if row.case_peak else "rated" if row.case_share == 1 else "speed"
+    return Governing(case, scenario.driver.speed * row.case_share, row.case_power)
 
 
 def _pulley(pulley: Pulley, toothed: bool, row: PulleyFigures, bore: Bore) -> PulleyChoice:

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from catalog.schema import Bush, Pulley, Section
 from synth.drives.figures import Figures
 from synth.drives.records import OrderLine
+from synth.search.limits import BORE_MATCH
 from synth.search.offer import Offer
 from synth.search.part_tables import Parts
 from synth.search.pricing import bush_part
-from synth.search.rules import BORE_MATCH
 from synth.units import INCH
 
 _KINDS = {
@@ -63,11 +63,11 @@ def belt_description(section: Section, double_sided: bool) -> str:
 
 
 def order_lines(
-    offer: Offer, parts: Parts, row: Figures, bores: tuple[Bore, Bore]
+    offer: Offer, parts: Parts, row: Figures, bores: tuple[Bore, Bore], no_substitute: bool
 ) -> Iterator[OrderLine]:
-    basis, section, belt = offer.prices.basis, parts.section, parts.belt_name
+    basis, section, belt = offer.prices.basis, parts.section, offer.prices.name(parts.belt_name)
     count = int(parts.width.width) if section.width_key == "belts" else 1
-    description = belt_description(section, parts.double_sided)
+    description = belt_description(section, parts.double_sided) + ", no substitute" * no_substitute
     yield OrderLine("belt", belt, description, count, row.belt_unit_price, basis(belt))
     sides = ("driver", parts.driver, row.driver), ("driven", parts.driven, row.driven)
     for (side, pulley, prices), bore in zip(sides, bores, strict=True):

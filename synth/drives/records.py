@@ -55,6 +55,26 @@ class RuleCheck(NamedTuple):
     unit: str
     margin: float | None  # to the nearer bound, in the unit; negative where broken
     detail: str
+    practice: bool = False  # a rule of practice
+    advice: str = ""  # what a missed advisory means, as in the drive's notes
+
+
+class Opinion(NamedTuple):
+    """A drive by one maker's tables and service factor."""
+
+    section: str
+    rated_power_kw: float | None
+    design_power_kw: float
+    margin_percent: float | None
+    falls_short: tuple[str, ...]  # the limits of that maker that the drive breaks
+
+
+class Governing(NamedTuple):
+    """The case that leaves the least margin. Design and rated power are those of this case."""
+
+    case: str  # rated, speed (another one of the range) or peak
+    speed_rpm: float  # of the driver
+    power_kw: float  # without a service factor; a peak torque counts at the rated speed
 
 
 class Step(NamedTuple):
@@ -123,6 +143,9 @@ class Drive(NamedTuple):
     install: Install
     notes: tuple[str, ...]
     assumptions: tuple[str, ...]
+    opinions: tuple[Opinion, ...] = ()  # least margin first
+    missed: tuple[str, ...] = ()  # rules of practice
+    governing: Governing | None = None  # with a peak or a range of speeds
 
     @property
     def passes(self) -> bool:
@@ -153,7 +176,7 @@ class Drive(NamedTuple):
             row |= {f"{name}_{field}": getattr(part, field) for field in fields}
         row |= {field: getattr(self, field) for field in _DRIVE_FIELDS}
         row |= {field: getattr(self.install, field) for field in _INSTALL_FIELDS}
-        return plain(row)
+        return plain(row | {"missed": " ".join(self.missed)})
 
 
 _BELT_FIELDS = ("part", "count", "length_mm", "width_mm", "ribs")
@@ -173,6 +196,7 @@ DRIVE_COLUMNS = (
     *(f"{side}_{field}" for side in ("driver", "driven") for field in _PULLEY_FIELDS),
     *_DRIVE_FIELDS,
     *_INSTALL_FIELDS,
+    "missed",
 )
 
 

@@ -3,22 +3,25 @@
 import math
 from collections.abc import Iterator
 
-from catalog.schema import Catalog
+from catalog.schema import Catalog, Section
 from synth.drives.figures import Figures
 from synth.drives.install import new_shaft_load
+from synth.drives.makers import asked_peers, objections, one_source
 from synth.drives.order import Bore
 from synth.drives.records import RuleCheck
 from synth.engineering.methods import METHODS
 from synth.engineering.motors import SHAFT_SHEAR
 from synth.inputs.scenario.model import Scenario
+from synth.search.limits import IRON_SPEED
 from synth.search.part_tables import Parts, offered_lengths
-from synth.search.rules import IRON_SPEED
 
 _ADVICE = {
     "recommended_center": "The center distance is outside the {min:.0f} mm to {max:.0f} mm that"
     " PI BELT recommends for these pulleys.",
     "motor_pulley": "The driver pulley ({value:.0f} mm) is under the {min:.0f} mm advised for a"
     " general-purpose motor: check the load on its bearings.",
+    "slack_strand": "The pull of {value:.0f} N is over the {max:.0f} N that this tension holds"
+    " with a taut slack strand: the belt may slip. Take more ribs or larger pulleys.",
     "both_flanged": "With this span or with vertical shafts, both pulleys should be flanged.",
     "balancing": "The rims run at {value:.1f} m/s: have the pulleys balanced in two planes.",
 }
@@ -26,13 +29,15 @@ _WORRYING_BENDING = 100.0  # MPa: about the fatigue limit of a keyed steel shaft
 
 
 def notes(
-    scenario: Scenario, parts: Parts, row: Figures, bores: tuple[Bore, Bore]
+    catalog: Catalog, scenario: Scenario, parts: Parts, row: Figures, bores: tuple[Bore, Bore]
 ) -> Iterator[str]:
-    for rule in row.rules:
-        if not rule.ok and rule.name in _ADVICE and rule.value is not None:
-            yield _ADVICE[rule.name].format(**rule._asdict())
-    yield from _not_standard(parts)
-    if row.belt_speed > IRON_SPEED and (parts.driver.made_to_order or parts.driven.made_to_order):
+    """After the advice of its rules."""
+    if all(rule.ok for rule in row.rules if rule.name == "any_maker"):
+        yield from filter(None, [objections(catalog, parts.section, row, 0)])
+    yield from _not_standard(parts, asked_peers(catalog, scenario, parts.section))
+    if row.top_belt_speed > IRON_SPEED and (
+        parts.driver.made_to_order or parts.driven.made_to_order
+    ):
         yield f"Above {IRON_SPEED:g} m/s, a pulley made to order must be steel, not cast iron."
     sides = ("driver", parts.driver, row.driver), ("driven", parts.driven, row.driven)
     for (side, pulley, figures), bore in zip(sides, bores, strict=True):
@@ -63,12 +68,12 @@ def _bending(load: float, face: float, shaft: float) -> float:
     return 32 * load * (face / 2 + shaft) / (math.pi * shaft**3)
 
 
-def _not_standard(parts: Parts) -> Iterator[str]:
+def _not_standard(parts: Parts, peers: list[Section]) -> Iterator[str]:
     section = parts.section
     for side, pulley in (("driver", parts.driver), ("driven", parts.driven)):
         if pulley.made_to_order:
             yield f"The {side} pulley {pulley.part} is not in stock: it is made to order."
-    if parts.length not in offered_lengths(section, parts.double_sided):
+    if parts.length not in offered_lengths(section, parts.double_sided, peers):
         yield f"{parts.length.length:g} mm is not a stock length of {section.id}."
     if section.width_key != "belts" and parts.width not in section.widths:
         unit = "mm" if section.toothed else "ribs"
@@ -98,6 +103,7 @@ def assumptions(
         )
     if scenario.duty.idler and row.service.row and not catalog.services[section.service].idler:
         yield f"{section.manual} has no surcharge for an idler, so none is added."
+    yield from one_source(section, row)
     if section.custom:
         yield f"{section.id} is rated by files of your own catalog."
     shown = {
@@ -118,9 +124,19 @@ def assumptions(
     yield from METHODS[section.method].assumed
 
 
-def explained(rule: RuleCheck, parts: Parts, row: Figures) -> RuleCheck:
-    """A broken rule with its cause, where its figures do not show that."""
-    if rule.ok or rule.detail or (rule.value is not None and rule.name != "rated"):
+def explained(
+    rule: RuleCheck, catalog: Catalog, scenario: Scenario, parts: Parts, row: Figures
+) -> RuleCheck:
+    """A missed advisory with its advice; a broken rule with a cause that its figures hide."""
+    if rule.ok:
+        return rule
+    if rule.name == "any_maker":
+        return rule._replace(
+            advice=objections(catalog, parts.section, row, scenario.search.min_margin)
+        )
+    if rule.name in _ADVICE and rule.value is not None:
+        return rule._replace(advice=_ADVICE[rule.name].format(**rule._asdict()))
+    if rule.detail or (rule.value is not None and rule.name != "rated"):
         return rule
     return rule._replace(detail=next(_why_unrated(parts, row), ""))
 

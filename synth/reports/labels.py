@@ -4,11 +4,12 @@ import shlex
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
+from catalog.schema import MAKER_NAMES
 from synth.drives.order import cost_basis
 from synth.drives.records import Drive, OrderLine, PulleyChoice, RuleCheck
 from synth.drives.sharing import Sharing
 from synth.inputs.scenario.stating import shown
-from synth.units import Display
+from synth.units import RPM_NM_PER_KW, Display
 
 if TYPE_CHECKING:
     from synth.drives.advice import Binding, Headroom, Remedy
@@ -94,15 +95,46 @@ def price_basis(line: OrderLine) -> str:
 def headline(drive: Drive, display: Display) -> list[Line]:
     """What a designer looks at first."""
     rated, needed = display(drive.rated_power_kw, "power"), display(drive.design_power_kw, "power")
-    duty = f"{display(drive.power_kw, 'power')} × {drive.service_factor:.3g}"
+    duty = _design_case(drive, display)
     margin = f"{percent(drive.margin_percent)}: rated {rated} for {needed} ({duty})"
     speed = display(drive.driven_speed_rpm, "speed")
     return [
         ("Center distance", display(drive.center_mm, "length")),
         ("Driven speed", f"{speed} ({percent(drive.speed_error_percent)})"),
         ("Margin", "no rating" if drive.rated_power_kw is None else margin),
+        *[("By each maker", makers_margins(drive))] * bool(drive.rated_power_kw),
         ("Cost", f"{money(drive.cost)} ({_BASES[drive.cost_basis]})"),
     ]
+
+
+def _design_case(drive: Drive, display: Display) -> str:
+    case = drive.governing
+    if case is None:
+        return f"{display(drive.power_kw, 'power')} × {drive.service_factor:.3g}"
+    if case.case == "peak":
+        return f"the peak of {display(RPM_NM_PER_KW * case.power_kw / case.speed_rpm, 'torque')}"
+    speed = display(case.speed_rpm, "speed")
+    return f"{display(case.power_kw, 'power')} at {speed} × {drive.service_factor:.3g}"
+
+
+def maker(section: str) -> str:
+    name = section.partition("/")[0]
+    return MAKER_NAMES.get(name, name)
+
+
+def makers_margins(drive: Drive) -> str:
+    def margin(value: float | None) -> str:
+        return "no rating" if value is None else percent(value)
+
+    margins = ", ".join(f"{maker(o.section)} {margin(o.margin_percent)}" for o in drive.opinions)
+    return margins if len(drive.opinions) > 1 else f"{margins} (one source)"
+
+
+def missed_rules(result: "Result") -> list[Line]:
+    """What stands directly under the headline: each rule of practice missed, with its advice."""
+    if not result.drives or result.scenario.search.practice != "sound":
+        return []
+    return [(r.name, r.advice) for r in result.drives[0].rules if r.practice and not r.ok]
 
 
 def rule_value(rule: RuleCheck, display: Display) -> str:

@@ -1,12 +1,12 @@
 """Lists the buildable drives for duties: pairs of pulleys by ratio, then belts by length."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from catalog.schema import WIDTH_MATCH
+from catalog.schema import WIDTH_MATCH, Catalog
 from catalog.tables import Bools, Floats
 from synth.engineering import geometry
 from synth.inputs.scenario.keys import WIDTH_KEYS
@@ -15,7 +15,7 @@ from synth.search.ceilings import able_drivers
 from synth.search.combos import Combos, Index
 from synth.search.duties import Duties
 from synth.search.offer import Offer
-from synth.search.part_tables import KEY_STEP, PartTables
+from synth.search.part_tables import KEY_STEP, PartTables, Scope
 
 SIZE_MATCH = 0.06  # within which a stated size is the catalog's
 LENGTH_MATCH = 0.6
@@ -61,7 +61,17 @@ class Pairs(Combos):
 
 def tables_for(offer: Offer, scenario: Scenario) -> PartTables:
     special = scenario.search.made_to_order or _pins_pulleys(scenario)
-    return offer.tables(bool(special), bool(scenario.search.double_sided))
+    premium, pooled = _reach_of_sections(offer.catalog, scenario.sections)
+    pooled = pooled or scenario.drive.length is not None
+    return offer.tables(Scope(bool(special), bool(scenario.search.double_sided), premium, pooled))
+
+
+@lru_cache(maxsize=256)
+def _reach_of_sections(catalog: Catalog, ids: tuple[str, ...] | None) -> tuple[bool, bool]:
+    """Whether they hold a premium belt, and whether they hold every maker of their belts."""
+    sections = [catalog.sections[name] for name in ids or ()]
+    peers = {peer for section in sections for peer in catalog.peers(section) if peer.orderable}
+    return any(section.premium for section in sections), peers.issubset(sections)
 
 
 def _pins_pulleys(scenario: Scenario) -> bool:

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from catalog.tables import Bools, Floats
-from synth.search.combos import Combos
+from synth.search.combos import Case, Combos
 from synth.search.duties import Duties
 from synth.search.part_tables import KEY_STEP, PartTables
 
@@ -14,6 +14,10 @@ _SPEEDS_REMEMBERED = 400
 
 class _AtBest(Combos):
     """Each pulley as the small driver, with the best ratio, wrap and length."""
+
+    @cached_property
+    def case(self) -> Case:
+        return Case(np.ones(len(self)), np.zeros(len(self), bool))
 
     @cached_property
     def speed_up(self) -> Floats:

@@ -13,7 +13,7 @@ from synth.search.combos import Combos, Index
 from synth.search.offer import Offer
 from synth.search.part_tables import Parts, PartTables
 from synth.search.presolve import Measure, alternatives, by_objective, places, ranks, shortlist
-from synth.search.rules import RULES
+from synth.search.rules import RULES, repeated
 
 RUNNERS_UP = 2  # alternatives that presolve leaves in the model beyond those wanted
 UNPRESOLVED = Reach(speed=0.005, center=0.01)  # so that these two rows also have work to do
@@ -37,16 +37,19 @@ def full_model(combos: Combos, value: Floats, order_by: Floats | Index | None = 
         "length": [f"{p.length.length:g}" for p in parts],
         "width": [f"{p.width.width:g} {p.section.width_key}" for p in parts],
     }
-    shortfalls = {rule.name: rule.shortfall(combos) for rule in RULES}
+    weighed = combos.duties.sound[0] and not combos.duties.strict[0]
+    missed = {rule.name: rule.broken(combos) for rule in RULES if rule.practice and weighed}
+    shortfalls = {rule.name: rule.shortfall(combos) for rule in RULES if rule.name not in missed}
     value = np.nan_to_num(value, nan=0.0)  # such a drive breaks a rule, so it is never chosen
     rank = ranks(combos, value if order_by is None else order_by)
-    return Selection(Choices(combos.duty.at, value, rank, decisions, shortfalls))
+    return Selection(Choices(combos.duty.at, value, rank, decisions, shortfalls, missed))
 
 
 def candidates(offer: Offer, scenario: Scenario, measure: Measure, presolve: bool) -> Combos:
     tables = tables_for(offer, scenario)
     if not presolve:
-        return list_pairs(tables, [scenario], UNPRESOLVED).with_belts()
+        combos = list_pairs(tables, [scenario], UNPRESOLVED).with_belts()
+        return combos.take(~repeated(combos))
     keep = scenario.search.top + RUNNERS_UP
     return shortlist(list_pairs(tables, [scenario], Reach()), measure, keep)
 

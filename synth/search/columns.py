@@ -63,6 +63,10 @@ class SectionColumns(Columns):
     antistatic: Bools
     toothed: Bools
     v_belt: Bools
+    poly_v: Bools
+    premium: Bools
+    number: Ints  # its place in the catalog
+    kind: Ints  # the same for all makers of one standard belt
     service: Ints
 
 
@@ -74,11 +78,13 @@ class RangeColumns(Columns):
     belts: Floats
     pulleys: Ints  # how many it has
     lengths: Ints
+    peers: Ints  # a column for each other maker's range of this belt and width; -1 for none
 
 
 class PulleyColumns(Columns):
     range: Ints
     section: Ints
+    part: Ints  # the same wherever one pulley serves
     key: Floats
     size: Floats  # teeth or diameter
     ratio_size: Floats

@@ -1,139 +1,35 @@
-"""Combinations of parts for duties, with each figure computed on first use, as an array."""
+"""Combinations of parts for duties: what each carries, its forces, and the objectives."""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from itertools import pairwise
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from catalog.schema import Section
-from catalog.tables import Bools, Floats, Ints, row_up_to
-from synth.engineering import geometry
+from catalog.tables import Bools, Floats, Ints
+from synth.engineering.loading import PEAK_PER_SERVICE_FACTOR, power_share
 from synth.engineering.methods import METHODS
-from synth.engineering.methods.base import Load, Point, Rating, Tension
+from synth.engineering.methods.base import Load, Point, Rating, Tension, turning_speeds
 from synth.engineering.motors import least_shaft
 from synth.engineering.service import speed_up_surcharge
-from synth.search.columns import PulleyColumns, RangeColumns, SectionColumns
-from synth.search.duties import Duties, DutyColumns
-from synth.search.part_tables import PartTables
+from synth.search.arrangement import Arrangement
+from synth.units import RPM_NM_PER_KW
 
 Index = Ints  # row numbers
+MOST_PULL_SHARE = 0.67  # of both strands' tension: what PI BELT's V formula keeps
+_CREEP = 1.0  # rpm: below any table's first row, whose torque then holds
 
 
-class Combos:
-    """Row i is the duty `duty.at[i]` with one driver pulley, driven pulley and belt.
+class Case(NamedTuple):
+    """An operating point for each row."""
 
-    A figure that does not exist, such as the center of a belt that is too short, is NaN.
-    Rows sorted by section are fastest.
-    """
+    share: Floats  # of the rated speed
+    peak: Bools  # the peak torque, as a power at the rated speed
 
-    def __init__(self, tables: PartTables, duties: Duties, rows: Index) -> None:
-        """`rows` has four lines: the duty, the driver, the driven pulley and the belt."""
-        self.tables, self.duties, self.rows = tables, duties, rows
-        self.duty: DutyColumns = duties.rows(rows[0])
-        self.driver, self.driven = tables.pulley.rows(rows[1]), tables.pulley.rows(rows[2])
-        self.belt = tables.belt.rows(rows[3])
 
-    def __len__(self) -> int:
-        return self.rows.shape[1]
-
-    def take(self, which: Index | Bools) -> Self:
-        """The rows that a mask or a list of row numbers names."""
-        at = np.flatnonzero(which) if which.dtype == bool else which.astype(np.intp, copy=False)
-        return type(self)(self.tables, self.duties, self.rows.take(at, axis=1))
-
-    def by_section(
-        self, figures: Callable[[Section, slice], Sequence[Floats | float]], count: int
-    ) -> Floats:
-        """`count` lines of figures, which each section's own tables and method give."""
-        lines, section = np.empty((count, len(self))), self.section.at
-        starts = np.flatnonzero(np.diff(section, prepend=-1, append=-1)).tolist()
-        for rows in (slice(*ends) for ends in pairwise(starts)):
-            values = figures(self.tables.sections[section[rows.start]], rows)
-            for line, value in zip(lines, values, strict=True):
-                line[rows] = value
-        return lines
-
-    @cached_property
-    def range(self) -> RangeColumns:
-        return self.tables.range.rows(self.driver.range)
-
-    @cached_property
-    def section(self) -> SectionColumns:
-        return self.tables.section.rows(self.driver.section)
-
-    # Speeds
-
-    @cached_property
-    def speed_up(self) -> Floats:
-        return self.driver.ratio_size / self.driven.ratio_size
-
-    @cached_property
-    def driven_speed(self) -> Floats:
-        return self.duty.speed * self.speed_up
-
-    @cached_property
-    def speed_error(self) -> Floats:
-        """Percent, signed."""
-        return 100 * (self.driven_speed / self.duty.target - 1)
-
-    @cached_property
-    def small(self) -> PulleyColumns:
-        return self.tables.pulley.rows(np.where(self.speed_up > 1, self.driven.at, self.driver.at))
-
-    @cached_property
-    def small_speed(self) -> Floats:
-        return np.maximum(self.duty.speed, self.driven_speed)
-
-    @cached_property
-    def belt_speed(self) -> Floats:
-        return np.pi / 60_000 * self.driver.pitch_diameter * self.duty.speed
-
-    # Geometry
-
-    @cached_property
-    def length(self) -> Floats:
-        return self.belt.length
-
-    @cached_property
-    def center(self) -> Floats:
-        return geometry.center_distance(self.driver.diameter, self.driven.diameter, self.length)
-
-    @cached_property
-    def wrap(self) -> Floats:
-        with np.errstate(invalid="ignore"):
-            return geometry.wrap_angle(self.driver.diameter, self.driven.diameter, self.center)
-
-    @cached_property
-    def teeth_in_mesh(self) -> Floats:
-        return np.floor(self.small.size * self.wrap / 360 + 1e-9)
-
-    @cached_property
-    def outer_radii(self) -> Floats:
-        return (self.driver.outer + self.driven.outer) / 2
-
-    @cached_property
-    def face(self) -> Floats:
-        return np.maximum(self.driver.face, self.driven.face)
-
-    @cached_property
-    def flanges(self) -> Floats:
-        """How many of the two pulleys are flanged."""
-        return self.driver.flanged.astype(float) + self.driven.flanged
-
-    @cached_property
-    def travel(self) -> Floats:
-        """Two lines: how far the center must close for fitting, and open for take-up."""
-
-        def allowances(section: Section, rows: slice) -> Sequence[Floats]:
-            data, length = section.install, self.length[rows]
-            if data.travel is None:
-                return [share * length for share in data.travel_share or ()]
-            one_flanged, both_flanged, take_up = row_up_to(data.travel, length).T
-            return np.where(self.flanges[rows] == 2, both_flanged, one_flanged), take_up
-
-        return self.by_section(allowances, 2)
+class Combos(Arrangement):
+    """Design and rated power are those of the case that leaves the least margin."""
 
     # Power
 
@@ -147,56 +43,180 @@ class Combos:
             factor[rows] += speed_up_surcharge(table, self.speed_up[rows])
         if self.duties.least_factor.any():
             factor = np.maximum(factor, self.duties.least_factor[place])
+        if self.duties.any_peak:
+            for_peak = self.duty.peak_share / PEAK_PER_SERVICE_FACTOR
+            factor = np.where(self.section.toothed, factor, np.maximum(factor, for_peak))
         return factor
 
     @cached_property
-    def design_power(self) -> Floats:
-        return self.duty.power * self.service_factor
+    def case(self) -> Case:
+        """The case that governs. It depends on the pulleys and the width, not on the length."""
+        share, peak = np.ones(len(self)), np.zeros(len(self), bool)
+        if self.duties.any_range:
+            [share] = self.by_section(self._worst_speed, 1)
+        if self.duties.any_peak:
+            running, at_peak = Case(share, peak), Case(np.ones(len(self)), self._peaked)
+            left = [self._reserve(case) for case in (running, at_peak)]
+            peak = self._peaked & np.isfinite(left[0]) & ~(left[1] >= left[0])
+        return Case(np.where(peak, 1.0, share), peak)
 
     @cached_property
-    def rating(self) -> Rating:
+    def _peaked(self) -> Bools:
+        """A friction belt takes its peak in the service factor."""
+        return self.section.toothed & (self.duty.peak_share > 0)
+
+    def _reserve(self, case: Case) -> Floats:
+        rating = self.rating_in(case)
+        return (rating.base + rating.added) / self.design_power_in(case)
+
+    def _worst_speed(self, section: Section, rows: slice) -> Sequence[Floats]:
+        """Ratings are linear between a table's speeds, so the worst is at one of them or an end."""
+        worst = np.ones(rows.stop - rows.start)
+        ranged = np.flatnonzero(self.duty.low_share[rows] < self.duty.top_share[rows])
+        if not len(ranged):
+            return [worst]
+        at = ranged + rows.start
+        low, top = self.duty.low_share[at, None], self.duty.top_share[at, None]
+        rpm, speeds = self.small_speed[at, None], turning_speeds(section)
+        speeds = speeds[(speeds > (rpm * low).min()) & (speeds < (rpm * top).max())]
+        shares = np.hstack((np.ones_like(low), low, top, np.clip(speeds / rpm, low, top)))
+        others = (np.repeat(column[at], shares.shape[1]) for column in self._point[1:])
+        rating = METHODS[section.method].rate(section, Point((shares * rpm).ravel(), *others))
+        carried = (rating.base + rating.added).reshape(shares.shape)
+        left = carried / carried[:, :1] / power_share(shares, self.duty.fan_law[at, None])
+        worst[ranged] = shares[np.arange(len(at)), left.round(9).argmin(axis=1)]
+        return [worst]
+
+    @cached_property
+    def _point(self) -> Point:
         ratio = np.maximum(self.speed_up, 1 / self.speed_up)
         pulley = self.small_speed, self.small.size, ratio
-        point = *pulley, self.length, self.wrap, self.teeth_in_mesh, self.range.width
+        return Point(*pulley, self.length, self.wrap, self.teeth_in_mesh, self.range.width)
+
+    def power_in(self, case: Case) -> Floats:
+        """Without a service factor."""
+        if not (self.duties.any_range or self.duties.any_peak):
+            return self.duty.power
+        running = power_share(case.share, self.duty.fan_law)
+        return self.duty.power * np.where(case.peak, self.duty.peak_share, running)
+
+    def design_power_in(self, case: Case) -> Floats:
+        return self.power_in(case) * np.where(case.peak, 1.0, self.service_factor)
+
+    def rating_in(self, case: Case) -> Rating:
+        point = self._point._replace(rpm=np.where(case.peak, _CREEP, self.small_speed * case.share))
 
         def rate(section: Section, rows: slice) -> Rating:
             return METHODS[section.method].rate(section, Point(*(c[rows] for c in point)))
 
-        return Rating(*self.by_section(rate, len(Rating._fields)))
+        lines = self.by_section(rate, len(Rating._fields))
+        if self.duties.any_peak:
+            lines[:2] *= np.where(case.peak, self.small_speed / _CREEP, 1.0)
+        return Rating(*lines)
 
-    @cached_property
-    def rated_power(self) -> Floats:
-        r = self.rating
+    def _product(self, r: Rating) -> Floats:
         rated = (r.base + r.added) * r.wrap * r.length * r.mesh * self.range.factor
         return np.where(np.isnan(self.wrap) | ~self.belt.exists, np.nan, rated)
 
     @cached_property
+    def design_power(self) -> Floats:
+        return self.design_power_in(self.case)
+
+    @cached_property
+    def rating(self) -> Rating:
+        return self.rating_in(self.case)
+
+    @cached_property
+    def rated_power(self) -> Floats:
+        return self._product(self.rating)
+
+    @cached_property
+    def margin(self) -> Floats:
+        """Percent, rated over design power."""
+        return 100 * (self.rated_power / self.design_power - 1)
+
+    @cached_property
     def min_size(self) -> Floats:
+        rpm = (self.small_speed * self.duty.top_share).round(7)
+
         def least(section: Section, rows: slice) -> Sequence[Floats]:
             speeds, sizes = section.min_size.T
-            return [np.append(sizes, np.nan)[speeds.searchsorted(self.small_speed[rows].round(7))]]
+            return [np.append(sizes, np.nan)[speeds.searchsorted(rpm[rows])]]
 
         return self.by_section(least, 1)[0]
+
+    # Other makers
+
+    @cached_property
+    def peers(self) -> list[tuple[Index, Self]]:
+        """The rows whose belt another searched maker rates, and those drives by that maker."""
+        return self.opinions(searched_only=True)
+
+    def opinions(self, searched_only: bool = False) -> list[tuple[Index, Self]]:
+        found = []
+        for ranges in self.range.peers.T:
+            rates = ranges >= 0
+            if searched_only:
+                number = self.tables.section.number[self.tables.range.section[ranges]]
+                rates &= self.duties.searched[self.duty.at, number]
+            if len(rows := np.flatnonzero(rates)):
+                found.append((rows, self.under(rows, ranges[rows])))
+        return found
 
     # Forces
 
     @cached_property
+    def shaft_power(self) -> Floats:
+        """The greatest design torque of the speed range, as a power at the rated speed."""
+        return self.duty.power * self.duty.torque_share * self.service_factor
+
+    @cached_property
+    def design_torque(self) -> Floats:
+        """Nm at the driver."""
+        return RPM_NM_PER_KW * self.shaft_power / self.duty.speed
+
+    @cached_property
+    def pull(self) -> Floats:
+        """The greatest difference between the strands: running, or at a toothed belt's peak."""
+        share = np.maximum(self.duty.torque_share, self.duty.peak_share * self.section.toothed)
+        return 1000 * self.duty.power * share / self.belt_speed
+
+    @cached_property
     def tension(self) -> Tension:
-        power, width, load_class = self.duty.power, self.range.width, self.duty.load_class
-        load = (
-            power,
-            self.rated_power,
-            self.belt_speed,
-            np.asarray(self.rating.wrap),
-            width,
-            load_class.astype(float),
-            self.design_power,
+        """The most that any case asks for."""
+        if not (self.duties.any_range or self.duties.any_peak):
+            return self._keeping_a_slack_strand(*self._tension_in(self.case, self.rating))
+        rated, running = np.ones(len(self)), np.zeros(len(self), bool)
+        ends = (self.duty.low_share, self.duty.top_share) * self.duties.any_range
+        cases = [Case(share, running) for share in (rated, *ends)]
+        cases += [Case(rated, self._peaked)] * self.duties.any_peak
+        most = np.max([self._tension_in(case, self.rating_in(case)) for case in cases], axis=0)
+        return self._keeping_a_slack_strand(*np.maximum(most, self._peaked * self.pull / 2))
+
+    def _tension_in(self, case: Case, rating: Rating) -> Floats:
+        load = Load(
+            power=self.power_in(case),
+            rated_power=self._product(rating),
+            belt_speed=self.belt_speed * case.share,
+            wrap_factor=np.asarray(rating.wrap),
+            width=self.range.width,
+            load_class=self.duty.load_class.astype(float),
+            design_power=self.design_power_in(case),
         )
 
         def tension(section: Section, rows: slice) -> Tension:
             return METHODS[section.method].tension(section, Load(*(c[rows] for c in load)))
 
-        return Tension(*self.by_section(tension, 2))
+        return self.by_section(tension, 2)
+
+    def _keeping_a_slack_strand(self, run_in: Floats, new: Floats) -> Tension:
+        """Poly-V is tensioned by ribs: go up in the manual's range as far as the pull needs."""
+        raised = self.section.poly_v & self.duty.sound
+        if not raised.any():
+            return Tension(run_in, new)
+        allowed = self.duty.max_shaft_load / (2 * np.sin(np.radians(self.wrap / 2)))
+        needed = np.minimum(self.pull / (2 * MOST_PULL_SHARE), allowed)
+        return Tension(np.where(raised, np.clip(needed, run_in, new), run_in), new)
 
     @cached_property
     def shaft_load(self) -> Floats:
@@ -211,7 +231,7 @@ class Combos:
             unstated = np.isnan(stated)
             if not unstated.any():
                 return stated
-            return np.where(unstated, least_shaft(self.design_power, speed), stated)
+            return np.where(unstated, least_shaft(self.shaft_power, speed), stated)
 
         return (
             shaft(self.duty.driver_shaft, self.duty.speed),

@@ -1,21 +1,30 @@
 """Several scenarios as columns, so that one pass over the arrays serves them all."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from catalog.schema import LOADS, Catalog
 from catalog.tables import Bools, Floats, Ints
+from synth.engineering.loading import Loading
 from synth.engineering.motors import least_motor_pulley
 from synth.engineering.service import Usage, service
 from synth.inputs.scenario.keys import Search, Space
 from synth.inputs.scenario.model import Scenario
 from synth.search.columns import Columns, bools, floats, ints
+from synth.units import RPM_NM_PER_KW
 
 
 class DutyColumns(Columns):
     power: Floats
     speed: Floats
+    low_share: Floats  # of the speed, at the two ends of its range
+    top_share: Floats
+    fan_law: Bools
+    torque_share: Floats  # the greatest running torque, over the rated one
+    peak_share: Floats  # 0 without a peak
+    peak_torque: Floats
     target: Floats  # the driven speed wanted, and its two ends
     slowest: Floats
     fastest: Floats
@@ -32,6 +41,7 @@ class DutyColumns(Columns):
     max_shaft_load: Floats
     max_travel: Floats
     min_teeth_in_mesh: Floats
+    min_margin: Floats
     motor_pulley: Floats
     load_class: Ints
     antistatic: Bools
@@ -39,6 +49,8 @@ class DutyColumns(Columns):
     center_includes_travel: Bools
     allow_integer_ratio: Bools
     strict: Bools
+    sound: Bools  # whether the search keeps the rules of practice
+    searched: Bools  # a column for each section of the catalog
     by_tables: Bools  # whether the manuals' tables give its service factors
 
 
@@ -65,7 +77,17 @@ class Duties(DutyColumns):
         self.vertical_shafts = bools(rows, lambda s: s.duty.vertical_shafts)
         self._read_space([s.space for s in rows])
         self._read_search([s.search for s in rows])
+        self.searched = np.array([_searched(catalog, s.sections) for s in rows])
+        self._read_loads([s.loading for s in rows])
         self._read_services(catalog)
+
+    def _read_loads(self, rows: Sequence[Loading]) -> None:
+        self.low_share, self.top_share, fan_law, self.peak_share = np.array(rows, float).T
+        self.fan_law = fan_law > 0
+        self.torque_share = np.where(self.fan_law, self.top_share**2, 1.0)
+        self.peak_torque = self.peak_share * RPM_NM_PER_KW * self.power / self.speed
+        self.any_range = bool((self.low_share < self.top_share).any())
+        self.any_peak = bool(self.peak_share.any())
 
     def _read_space(self, rows: Sequence[Space]) -> None:
         self.min_driver_diameter = floats(rows, lambda s: s.min_driver_diameter or -np.inf)
@@ -80,6 +102,8 @@ class Duties(DutyColumns):
         self.min_teeth_in_mesh = floats(rows, lambda s: s.min_teeth_in_mesh)
         self.allow_integer_ratio = bools(rows, lambda s: s.allow_integer_ratio)
         self.strict = bools(rows, lambda s: s.strict)
+        self.sound = bools(rows, lambda s: s.practice == "sound")
+        self.min_margin = floats(rows, lambda s: s.min_margin)
 
     def _read_services(self, catalog: Catalog) -> None:
         self.services = [
@@ -94,12 +118,17 @@ class Duties(DutyColumns):
         return len(self.scenarios)
 
 
+@lru_cache(maxsize=256)
+def _searched(catalog: Catalog, ids: tuple[str, ...] | None) -> Bools:
+    return bools(catalog.sections.values(), lambda s: not s.premium if ids is None else s.id in ids)
+
+
 def _usage(s: Scenario) -> Usage:
     duty = s.duty
     return Usage(
         s.machine,
         duty.service_factor,
-        s.power,
+        s.power * s.loading.most_power_share,
         s.driver.starting,
         duty.hours_per_day,
         bool(duty.idler),

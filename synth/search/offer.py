@@ -5,6 +5,7 @@ import os
 import pickle
 from collections.abc import Iterator, Mapping
 from functools import cache, cached_property, lru_cache
+from itertools import product
 from typing import TYPE_CHECKING, TypeAlias, TypeVar, Union
 
 from catalog.errors import CatalogError
@@ -12,7 +13,7 @@ from catalog.loader import load
 from catalog.schema import Catalog, part_key
 from synth.engineering.methods import METHODS
 from synth.errors import InputError
-from synth.search.part_tables import PartTables, catalog_ranges
+from synth.search.part_tables import PartTables, Scope, catalog_ranges, offered_lengths
 from synth.search.pricing import Prices, bush_part
 
 if TYPE_CHECKING:
@@ -34,7 +35,7 @@ class Offer:
     ) -> None:
         self.catalog, self.prices = catalog, prices
         self.warnings, self.price_file = warnings, price_file
-        self._tables: dict[tuple[bool, bool], PartTables] = {}
+        self._tables: dict[Scope, PartTables] = {}
 
     @property
     def options(self) -> tuple[str, ...]:
@@ -52,22 +53,20 @@ class Offer:
         """With the whole catalog on offer, listed or not."""
         return Offer(self.catalog, Prices()) if self.prices.listed_only else self
 
-    def tables(self, made_to_order: bool, double_sided: bool) -> PartTables:
-        key = made_to_order, double_sided
-        if key not in self._tables:
-            self._tables[key] = PartTables(
-                self.catalog, self.prices, catalog_ranges(self.catalog, *key)
-            )
-        return self._tables[key]
+    def tables(self, scope: Scope) -> PartTables:
+        if scope not in self._tables:
+            ranges = catalog_ranges(self.catalog, scope)
+            self._tables[scope] = PartTables(self.catalog, self.prices, ranges)
+        return self._tables[scope]
 
     def every_part(self) -> Iterator[tuple[str, str, str, float]]:
         """Each part's name, kind, section and unit price; a shared pulley comes once per use."""
         for double_sided in (False, True):
-            tables = self.tables(True, double_sided)
+            tables = self.tables(Scope(True, double_sided, premium=True))
             for at, price in enumerate(tables.belt.unit_price.tolist()):
                 section = tables.ranges[tables.belt.range[at]].section
                 yield tables.belt_name(at), "belt", section.id, price
-        tables = self.tables(True, False)
+        tables = self.tables(Scope(True, premium=True))
         for pulley, price in zip(tables.pulleys, tables.pulley.bare_price.tolist(), strict=True):
             yield (
                 pulley.part,
@@ -151,9 +150,26 @@ def _with_list(estimated: Offer, source: PriceList, priced_only: bool) -> Offer:
         return {known.get(part_key(name), part_key(name)): v for name, v in column.items()}
 
     held = {key: count for key, count in by_key(on_hand).items() if count}
-    prices = Prices(by_key(listed), held, estimated.prices.scale, priced_only)
+    priced = by_key(listed)
+    aliases = _aliases(estimated.catalog, {*priced, *held})
+    prices = Prices(priced, held, estimated.prices.scale, priced_only, aliases)
     file = os.fspath(source) if isinstance(source, str | os.PathLike) else "PRICES"
     return Offer(estimated.catalog, prices, notes, file)
+
+
+def _aliases(catalog: Catalog, named: set[str]) -> dict[str, str]:
+    """For a standard belt that the list has under another maker's name only, that name."""
+    aliases = {}
+    for section in (each for each in catalog.sections.values() if each.orderable):
+        peers = catalog.peers(section)
+        differing = [p for p in peers if p.orderable and p.belt_part != section.belt_part]
+        for peer, double_sided in product(differing, (False, True)):
+            lengths = offered_lengths(section, double_sided, peers)
+            for length, width in product(lengths, section.widths):
+                own, other = (s.belt_name(length, width, double_sided) for s in (section, peer))
+                if part_key(other) in named and part_key(own) not in named:
+                    aliases[own] = other
+    return aliases
 
 
 def _read_list(

@@ -1,9 +1,12 @@
 """The parts on offer, as flat arrays that serve all sections at once."""
 
+import math
 from collections.abc import Collection, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from catalog.schema import Catalog, Length, Pulley, Section, Width
 from catalog.tables import Bools, Floats, Ints
@@ -49,18 +52,37 @@ class Parts(NamedTuple):
         return self.section.belt_name(self.length, self.width, self.double_sided)
 
 
-def offered_lengths(section: Section, double_sided: bool) -> list[Length]:
+class Scope(NamedTuple):
+    """Which of the catalog's parts some tables hold."""
+
+    made_to_order: bool = False
+    double_sided: bool = False
+    premium: bool = False
+    pooled: bool = True  # a standard belt comes in every length that any of its makers lists
+
+
+def offered_lengths(
+    section: Section, double_sided: bool, peers: Sequence[Section] = ()
+) -> list[Length]:
+    """Its own, and those that only its `peers` list."""
     if double_sided and section.double_sided_part is None:
         return []
     wanted = ("both", "double" if double_sided else "single")
-    return [length for length in section.lengths if length.sides in wanted]
+    own = [length for length in section.lengths if length.sides in wanted]
+    lent = [n for peer in peers if peer.orderable for n in offered_lengths(peer, double_sided)]
+    listed = {length.length for length in own}
+    others = {length.length: length for length in lent if length.length not in listed}
+    return sorted([*own, *others.values()], key=lambda length: length.length) if others else own
 
 
-def catalog_ranges(catalog: Catalog, made_to_order: bool, double_sided: bool) -> list[Range]:
-    ranges = []
+def catalog_ranges(catalog: Catalog, scope: Scope) -> list[Range]:
+    ranges, made_to_order, double_sided = [], scope.made_to_order, scope.double_sided
     for section in catalog.sections.values():
-        lengths = offered_lengths(section, double_sided)
-        for width in section.widths if section.orderable and lengths else ():
+        if not section.orderable or (section.premium and not scope.premium):
+            continue
+        peers = catalog.peers(section) if scope.pooled else []
+        lengths = offered_lengths(section, double_sided, peers)
+        for width in section.widths if lengths else ():
             pulleys = section.pulleys_for(width)
             if made_to_order:
                 pulleys += section.special_pulleys_for(width)
@@ -76,15 +98,18 @@ class PartTables:
     """Four tables of columns: `section`, `range`, `pulley` and `belt`.
 
     A pulley has one row for each range that it serves; a belt's row is one length in one range.
+    A maker that rates a belt which the ranges lack gets a range without parts, for its opinion.
     """
 
     def __init__(self, catalog: Catalog, prices: Prices, ranges: Sequence[Range]) -> None:
-        self.catalog, self.prices, self.ranges = catalog, prices, ranges
-        self.sections = list(dict.fromkeys(r.section for r in ranges))
+        self.catalog, self.prices, self.ranges = catalog, prices, list(ranges)
+        peers = self._add_peers()
+        self.sections = list(dict.fromkeys(r.section for r in self.ranges))
         self.pulleys = [pulley for r in ranges for pulley in r.pulleys]
         self.lengths = [length for r in ranges for length in r.lengths]
         self.section = self._section_table()
         self.range = self._range_table()
+        self.range.peers = peers
         self.pulley = self._pulley_table()
         self.belt = self._belt_table()
         self.ceilings: dict[float, Floats] = {}  # by speed: see synth.search.ceilings
@@ -99,8 +124,38 @@ class PartTables:
         return r.section.belt_name(self.lengths[belt], r.width, r.double_sided)
 
     def among(self, ids: Collection[str] | None) -> Bools:
-        """For each section, whether it is one of these; None stands for all."""
-        return np.array([ids is None or s.id in ids for s in self.sections], bool)
+        """For each section, whether it is one of these; None stands for all but premium."""
+        return ~self.section.premium if ids is None else bools(self.sections, lambda s: s.id in ids)
+
+    def has_pulley(self, ranges: Ints, part: Ints) -> Bools:
+        """Whether each range has that pulley."""
+        return _found(self._pulleys_by_range, ranges * KEY_STEP + part)[1]
+
+    def belt_in(self, ranges: Ints, length: Floats) -> tuple[Ints, Bools]:
+        """The row of that length in each range, and whether there is one."""
+        return _found(self.belt.key, ranges * KEY_STEP + length)
+
+    @cached_property
+    def _pulleys_by_range(self) -> Floats:
+        return np.sort(self.pulley.range * KEY_STEP + self.pulley.part).astype(float)
+
+    def _add_peers(self) -> Ints:
+        place = {(r.section, r.width.width): at for at, r in enumerate(self.ranges)}
+        found: dict[tuple[Section, float], list[int]] = {}
+        for section, width in list(place):
+            found[section, width] = []
+            for peer in self.catalog.peers(section):
+                its = peer.width_of(width)
+                if math.isnan(its.factor):
+                    continue
+                if (peer, its.width) not in place:
+                    place[peer, its.width] = len(self.ranges)
+                    self.ranges.append(Range(peer, its, (), (), False))
+                found[section, width].append(place[peer, its.width])
+        most = max(map(len, found.values()), default=0)
+        rows = (found.get((r.section, r.width.width), []) for r in self.ranges)
+        table = [row + [-1] * (most - len(row)) for row in rows]
+        return np.array(table, np.intp).reshape(len(self.ranges), most)
 
     def counted_by(self, key: str) -> Bools:
         """For each section, whether this scenario key states its width, belts or ribs."""
@@ -120,6 +175,11 @@ class PartTables:
         t.antistatic = bools(rows, lambda s: s.antistatic)
         t.toothed = bools(rows, lambda s: s.toothed)
         t.v_belt = bools(rows, lambda s: s.width_key == "belts")
+        t.poly_v = bools(rows, lambda s: s.width_key == "ribs")
+        t.premium = bools(rows, lambda s: s.premium)
+        number = {section: at for at, section in enumerate(self.catalog.sections.values())}
+        t.number = ints(rows, number.__getitem__)
+        t.kind = ints(rows, lambda s: min(number[each] for each in (s, *self.catalog.peers(s))))
         t.service = ints(rows, lambda s: services.index(s.service))
         return t
 
@@ -145,6 +205,8 @@ class PartTables:
             ints(self.pulleys, lambda p: place[id(p)]),
         )
         kinds, bushes = list(self.catalog.pulley_kinds), ["", *self.catalog.bushes]
+        parts: dict[Pulley, int] = {}
+        t.part = ints(once, lambda p: parts.setdefault(p, len(parts)))[rows]
         t.size = floats(once, lambda p: p.size)[rows]
         t.face = floats(once, lambda p: p.face)[rows]
         t.max_bore = floats(once, lambda p: p.max_bore)[rows]
@@ -207,3 +269,8 @@ class PartTables:
             for prices in np.split(t.least_price_onward, np.cumsum(self.range.lengths)):
                 prices[::-1] = np.minimum.accumulate(prices[::-1])
         return t
+
+
+def _found(keys: Floats, wanted: NDArray[np.floating]) -> tuple[Ints, Bools]:
+    at = np.minimum(keys.searchsorted(wanted - 1e-4), len(keys) - 1)
+    return at, np.abs(keys[at] - wanted) < 1e-4

@@ -7,10 +7,12 @@ import numpy as np
 from catalog.tables import Bools, Floats
 from synth.search.candidates import Pairs
 from synth.search.combos import Combos, Index
-from synth.search.rules import RULES, Rule, passing
+from synth.search.rule import Rule
+from synth.search.rules import PRACTICE, RULES, misses, passing, repeated
 
 Measure = Callable[[Combos], Floats]
 TIE_BREAKS = ("cost", "size", "speed_error")
+_NO_DRIVE = len(PRACTICE) + 1  # more than any drive misses
 _FIRST_WAVE = 12  # pairs per duty and drive wanted; each wave is four times the last
 
 
@@ -26,34 +28,61 @@ def screened(pairs: Pairs, rules: Sequence[Rule] = RULES) -> Pairs:
 
 
 def feasible(pairs: Pairs, rules: Sequence[Rule] = RULES) -> Combos:
-    """Every combination that breaks no rule."""
+    """Every combination that breaks no rule, under each maker who passes it."""
     combos = screened(pairs, rules).with_belts()
     return combos.take(passing(combos, rules))
 
 
-def shortlist(pairs: Pairs, measure: Measure, keep: int, rules: Sequence[Rule] = RULES) -> Combos:
+def eligible(pairs: Pairs) -> Combos:
+    """Every drive that a search may return: each once, and none that misses more than it must."""
+    combos = feasible(pairs)
+    return soundest(combos, combos.duty.at, ~repeated(combos))
+
+
+def soundest(combos: Combos, groups: Index, among: Bools | bool = True) -> Combos:
+    """The rows that miss the fewest rules of practice in their group."""
+    missed = np.where(among, misses(combos), _NO_DRIVE)
+    fewest = np.full(groups.max(initial=0) + 1, len(PRACTICE))
+    np.minimum.at(fewest, groups, missed)
+    return combos.take(missed == fewest[groups])
+
+
+def shortlist(
+    pairs: Pairs, measure: Measure, keep: int, rules: Sequence[Rule] = RULES, once: bool = True
+) -> Combos:
     """For each duty, the best drive of each of its `keep` best alternatives.
 
-    Pairs get their belts in waves, lowest bound first. A pair whose bound is worse than the last
-    of the drives kept cannot enter the list, and is never given a belt.
+    Only drives that miss the fewest rules of practice count. Pairs get their belts in waves,
+    soundest and lowest bound first. A pair that is bound to be worse than the last of the drives
+    kept cannot enter the list, and is never given a belt. Without `once`, a drive may stand under
+    any maker who passes it.
     """
     pairs = screened(pairs, rules)
     bound, duty = measure(pairs), pairs.duty.at
+    least = misses(pairs, (rule for rule in PRACTICE if rule.screens))
     turn = np.empty(len(pairs), int)
-    order = np.lexsort((bound, duty))
+    order = np.lexsort((bound, least, duty))
     turn[order] = places(duty[order])
     best = Combos(pairs.tables, pairs.duties, pairs.rows[:4, :0])
-    cutoff = np.full(len(pairs.duties), np.inf)
+    cutoff, fewest = np.full(len(pairs.duties), np.inf), np.full(len(pairs.duties), len(PRACTICE))
     start, end = 0, _FIRST_WAVE * keep + 20
-    while (wave := (start <= turn) & (turn < end) & (bound <= cutoff[duty] + 1e-6)).any():
+    while True:
+        as_good = (least == fewest[duty]) & (bound <= cutoff[duty] + 1e-6)
+        wave = (start <= turn) & (turn < end) & (as_good | (least < fewest[duty]))
+        if not wave.any():
+            return best
         combos = pairs.take(wave).with_belts()
-        value = measure(combos)
-        kept = passing(combos, rules) & (value <= cutoff[combos.duty.at]) & (value < np.inf)
-        rows = np.hstack((best.rows, combos.rows[:, kept]))
+        value, at = measure(combos), combos.duty.at
+        combos = combos.take((value < np.inf) & ((value <= cutoff[at]) | (fewest[at] > 0)))
+        combos = combos.take(passing(combos, rules))
+        missed = np.where(once and repeated(combos, rules), _NO_DRIVE, misses(combos))
+        before = fewest.copy()
+        np.minimum.at(fewest, combos.duty.at, missed)
+        standing = best.rows[:, (fewest == before)[best.duty.at]]
+        rows = np.hstack((standing, combos.rows[:, missed == fewest[combos.duty.at]]))
         best = Combos(pairs.tables, pairs.duties, rows[:, np.argsort(rows[1], kind="stable")])
         best, cutoff = _best_alternatives(best, measure, keep)
         start, end = end, 4 * end
-    return best
 
 
 def _best_alternatives(combos: Combos, measure: Measure, keep: int) -> tuple[Combos, Floats]:
@@ -70,8 +99,10 @@ def _best_alternatives(combos: Combos, measure: Measure, keep: int) -> tuple[Com
 
 
 def alternatives(combos: Combos) -> Index:
-    """A number that two combinations share where duty, section and both pulley sizes are equal."""
-    return group_numbers(combos.duty.at, combos.section.at, combos.driver.size, combos.driven.size)
+    """A number that two combinations share where duty, belt and both pulley sizes are equal."""
+    return group_numbers(
+        combos.duty.at, combos.section.kind, combos.driver.size, combos.driven.size
+    )
 
 
 def group_numbers(*columns: Floats | Index) -> Index:

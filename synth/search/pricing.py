@@ -21,6 +21,11 @@ class Prices:
     on_hand: Mapping[str, int] = field(default_factory=dict)
     scale: float = 1.0
     listed_only: bool = False
+    aliases: Mapping[str, str] = field(default_factory=dict)
+
+    def name(self, part: str) -> str:
+        """A standard belt goes by the maker's name that the user's list has for it."""
+        return self.aliases.get(part, part)
 
     @property
     def names_parts(self) -> bool:
@@ -34,7 +39,7 @@ class Prices:
         prices, count = estimates * self.scale, len(estimates)
         if not self.names_parts:
             return prices, np.ones(count, bool), np.zeros(count, int)
-        keys = [part_key(name) for name in names]
+        keys = [part_key(self.name(name)) for name in names]
         listed = np.array([self.listed.get(key, np.nan) for key in keys])
         on_hand = np.array([self.on_hand.get(key, 0) for key in keys], int)
         offered = ~np.isnan(listed) | (not self.listed_only)

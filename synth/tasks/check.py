@@ -20,26 +20,39 @@ def check(
 ) -> Result:
     """Check the drive under the scenario's [drive]. The result's status is `pass` or `fail`.
 
-    Where a pulley size comes in several kinds, the best kind that passes is taken.
+    Where a pulley size comes in several kinds, the best kind that passes is taken. A standard belt
+    stands under the maker who passes it with the least margin.
     """
     offer = open_offer(catalog, prices, False, price_scale)
     stated = read(scenario, overrides)
     duty = stated.scenario(offer.catalog)
     fitting = named_in(duty, offer.catalog, stated.place)
 
-    def standing(drive: Drive) -> tuple[int, int, float, float]:
-        broken = sum(not rule.ok and rule.kind == "limit" for rule in drive.rules)
+    def standing(drive: Drive) -> tuple[float, ...]:
         special = drive.driver.made_to_order + drive.driven.made_to_order
-        objective = round(drive.objective(duty.search.objective) or 0, 7)
         return (
-            broken,
+            _broken(drive),
             0 if duty.search.made_to_order else special,
-            objective,
+            len(drive.missed) if duty.search.practice == "sound" else 0,
+            round(drive.objective(duty.search.objective) or 0, 7),
             round(drive.cost, 7),
         )
 
-    drive = min(inspect(offer, [duty] * len(fitting), fitting), key=standing)
+    drives = inspect(offer, [duty] * len(fitting), fitting)
+    by_pulleys: dict[tuple[str, str], Drive] = {}
+    for drive in sorted(drives, key=_strictest_that_passes):
+        by_pulleys.setdefault((drive.driver.part, drive.driven.part), drive)
+    kept = set(map(id, by_pulleys.values()))
+    drive = min((drive for drive in drives if id(drive) in kept), key=standing)
     assumed = all_assumptions(offer, duty, [drive])
     return Result(
         "pass" if drive.passes else "fail", duty, (drive,), assumed, options=offer.options
     )
+
+
+def _broken(drive: Drive) -> int:
+    return sum(not rule.ok and rule.kind == "limit" for rule in drive.rules)
+
+
+def _strictest_that_passes(drive: Drive) -> tuple[int, float]:
+    return _broken(drive), round(drive.margin_percent or 0, 7)

@@ -104,6 +104,20 @@ def base_rating(section: Section, point: Point) -> Floats:
     return rating
 
 
+def turning_speeds(section: Section) -> Floats:
+    """The speeds between which a section's rating is linear.
+
+    Added power ends where its table does, so the speed just past each of its rows counts too.
+    """
+    grids = [section.ratings, section.added, *section.width_ratings.values()]
+    speeds = [grid.rpm for grid in grids if grid is not None]
+    if section.added is not None:
+        blank = np.isnan(section.added.values)
+        last = np.append((blank[1:] & ~blank[:-1]).any(axis=1), True)
+        speeds.append(section.added.rpm[last] + 1e-3)
+    return np.unique(np.concatenate(speeds))
+
+
 def added_power(section: Section, point: Point) -> Factor:
     return 0.0 if section.added is None else section.added.in_band(point.rpm, point.ratio.round(9))
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from catalog.schema import Machine
+from synth.inputs.scenario.loading import loading_assumptions
 from synth.inputs.scenario.model import CENTER_PLAY, Scenario
 from synth.inputs.scenario.motor import motor_assumption
 
@@ -40,6 +41,7 @@ def assumptions(scenario: Scenario, varied: Collection[str] = ()) -> list[str]:
             said.append("The motor starts direct on line.")
         if "duty.hours_per_day" not in stated:
             said.append(f"The drive runs {scenario.duty.hours_per_day:g} hours a day.")
+    said += loading_assumptions(scenario.driver, scenario.loading)
     if "duty.temperature" not in stated:
         said.append("No temperature is stated, so a normal room is assumed.")
     if "space.max_width" in stated:

@@ -4,7 +4,9 @@ from catalog.schema import FAMILIES, STARTING, TOOTHED_FAMILIES
 from synth.inputs.scenario.drivers import MARKET_WORDS, MARKETS, MOTOR_WORDS, MOTORS
 from synth.inputs.scenario.values import (
     Choice,
+    Ends,
     Number,
+    NumberOrShare,
     OneOrRange,
     Several,
     Whole,
@@ -22,6 +24,7 @@ _SHAFT = Number("length", 1, 500)
 _SPACE = Number("length", 1, 50_000)
 _CENTER = Number("length", 5, 50_000)
 _PULLEY = Number("length", 3, 5000)
+_PEAK = NumberOrShare(Number("torque", 0.0001, 20_000_000), Number("percent", 100, 5000))
 _TOLERANCE = OneOrRange(Number("percent", 0, 50), Number("percent", -50, 50))
 _FAMILY = Choice(
     (*FAMILIES, *FAMILY_GROUPS),
@@ -38,6 +41,9 @@ class Driver(Table):
     motor = optional(Choice(MOTORS, MOTOR_WORDS), "The kind of motor or engine")
     frame = optional(text, "A standard motor's frame, such as 132M or 184T")
     cylinders = optional(Whole("number", 1, 24), "An engine's cylinders")
+    peak_torque = optional(_PEAK, 'Its greatest torque, as at the start: "300 Nm" or "250 %"')
+    speed_range = optional(Ends(Number("speed", 0, 100_000)), "On an inverter: [least, most]")
+    torque_law = Key(Choice(("constant", "fan")), "The torque over that range", "constant")
 
 
 class Driven(Table):
@@ -73,6 +79,9 @@ class Search(Table):
     top = Key(Whole("number", 1, 1000), "How many drives to return", 5)
     families = optional(Several(_FAMILY), "The belt families to search")
     sections = optional(Several(text), "The sections to search")
+    makers = optional(Several(text), "The makers to search; one maker's table decides alone")
+    premium = optional(flag, "Also premium belts, which are ordered by brand")
+    min_margin = Key(Number("percent", 0, 1000), "The least margin over the design power", 0.0)
     min_teeth_in_mesh = Key(Whole("number", 2, 100), "The fewest teeth in mesh", 6)
     allow_integer_ratio = optional(flag, "Allow belt teeth that are a multiple of a pulley's")
     made_to_order = optional(flag, "Also pulleys that are made to order")

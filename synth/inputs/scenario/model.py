@@ -4,12 +4,15 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
-from catalog.schema import UNRATED, Catalog, Machine, part_key
+from catalog.schema import Catalog, Machine
+from synth.engineering.loading import Loading
 from synth.engineering.motors import Motor
 from synth.errors import InputError, suggestion
 from synth.inputs.scenario import keys
-from synth.inputs.scenario.keys import DEFAULTS, FAMILY_GROUPS, KEYS, RIVALS, WIDTH_KEYS
+from synth.inputs.scenario.keys import DEFAULTS, KEYS, RIVALS
+from synth.inputs.scenario.loading import loading_of, weak_peak
 from synth.inputs.scenario.motor import read_motor
+from synth.inputs.scenario.sections import searched_sections
 from synth.inputs.scenario.stating import Values, overlay, read_values, shown
 from synth.units import RPM_NM_PER_KW
 
@@ -37,7 +40,8 @@ class Scenario:
     tolerance: tuple[float, float]
     center: tuple[float, float]
     machine: Machine | None
-    sections: tuple[str, ...] | None  # the ids to search; None for all
+    sections: tuple[str, ...] | None  # the ids to search; None for all but the premium ones
+    loading: Loading
     motor: Motor
 
     def __getitem__(self, key: str) -> Any:
@@ -80,7 +84,7 @@ class Scenario:
 
     def changed(self, values: Values, catalog: Catalog) -> "Scenario":
         """With other values, already in the product's units; None removes a key."""
-        return build(overlay(self.values, values), catalog)
+        return build(overlay(self.values, values), catalog, typed=False)
 
     def overridden(self, overrides: Values, catalog: Catalog) -> "Scenario":
         """With other values as a user would state them."""
@@ -105,13 +109,20 @@ class Scenario:
 
 
 def build(
-    values: Values, catalog: Catalog, place: str = "", found: tuple[str, ...] = ()
+    values: Values,
+    catalog: Catalog,
+    place: str = "",
+    found: tuple[str, ...] = (),
+    typed: bool = True,
 ) -> Scenario:
-    """Raises InputError with the faults `found` so far and those between keys, all at once."""
+    """Raises InputError with the faults `found` so far and those between keys, all at once.
+
+    Values that were not `typed` by a user are spared the checks that only catch a slip.
+    """
     faults = _missing_or_twice(values)
     sound = {key: value for key, value in values.items() if value is not ...}
     machine = _machine(sound.get("driven.machine"), catalog, faults)
-    sections = _sections(sound, catalog, faults)
+    sections = searched_sections(sound, catalog, faults)
     motor = read_motor(sound, machine, catalog, faults)
     if found or faults:
         raise InputError(*found, *(place + fault for fault in faults))
@@ -119,14 +130,19 @@ def build(
     center = values["space.center"]
     if not isinstance(center, tuple):
         center = center * (1 - CENTER_PLAY), center * (1 + CENTER_PLAY)
+    power = values.get("driver.power") or values["driver.torque"] * speed / RPM_NM_PER_KW
+    loading = loading_of(keys.Driver(values), power)
+    if typed and 0 < loading.peak_share < 1 - 1e-9:
+        raise InputError(place + weak_peak(keys.Driver(values), power))
     return Scenario(
         values=values,
-        power=values.get("driver.power") or values["driver.torque"] * speed / RPM_NM_PER_KW,
+        power=power,
         driven_speed=values.get("driven.speed") or speed / values["driven.ratio"],
         tolerance=tolerance if isinstance(tolerance, tuple) else (-tolerance, tolerance),
         center=center,
         machine=machine,
         sections=sections,
+        loading=loading,
         motor=motor,
     )
 
@@ -154,52 +170,3 @@ def _machine(name: str | None, catalog: Catalog, faults: list[str]) -> Machine |
             " `beltsynth catalog machines` lists them; or give duty.service_factor instead."
         )
     return machine
-
-
-def unknown_section(name: str, catalog: Catalog) -> str:
-    """Why a section's name leads to no rating."""
-    bare = part_key(name.rpartition("/")[2])
-    if any(section.ratings and section.opinion_only for section in catalog.sections_named(name)):
-        return "is only a second opinion, and cannot be ordered. Leave out the maker's name."
-    if bare in UNRATED.casefold().split() or catalog.sections_named(name):
-        return (
-            "is unrated: the manuals name it but give no rating table. Choose another section,"
-            " or add its table with --catalog."
-        )
-    known = catalog.sections if "/" in name else [s.name for s in catalog.sections.values()]
-    return f"is not a section.{suggestion(name, known)} `beltsynth catalog list` lists them."
-
-
-def _rated_sections(key: str, name: str, catalog: Catalog, faults: list[str]) -> set[str]:
-    ids = {section.id for section in catalog.sections_named(name) if section.orderable}
-    if not ids:
-        faults.append(f"{key} = {shown(name)} {unknown_section(name, catalog)}")
-    return ids
-
-
-def _sections(values: Values, catalog: Catalog, faults: list[str]) -> tuple[str, ...] | None:
-    """A pinned section overrides the search's families and sections, which narrow each other."""
-    ids = None
-    if "search.sections" in values:
-        names = values["search.sections"]
-        ids = {i for n in names for i in _rated_sections("search.sections", n, catalog, faults)}
-    if "search.families" in values:
-        names = values["search.families"]
-        families = {family for name in names for family in FAMILY_GROUPS.get(name, (name,))}
-        in_families = {s.id for s in catalog.sections.values() if s.family in families}
-        if ids and not ids & in_families:
-            faults.append(
-                f"search.families = {shown(names)} holds none of search.sections ="
-                f" {shown(values['search.sections'])}. Remove one of the two."
-            )
-        ids = in_families if ids is None else ids & in_families
-    if "drive.section" in values:
-        pinned = _rated_sections("drive.section", values["drive.section"], catalog, faults)
-        ids = pinned & (ids or pinned) or pinned
-        wanted = {f"drive.{catalog.sections[i].width_key}" for i in ids}
-        for key in WIDTH_KEYS:
-            if ids and key in values and key not in wanted:
-                faults.append(
-                    f"{key} = {shown(values[key])} does not suit {min(ids)}. Give {min(wanted)}."
-                )
-    return None if ids is None else tuple(sorted(ids))

@@ -13,7 +13,7 @@ Values = Mapping[str, Any]  # by dotted key; the views of `keys` give each its t
 def key_name(typed: object) -> str:
     """A key whatever its letter case or spelling of center."""
     name = str(typed).strip().casefold().replace("centre", "center")
-    return name.replace("-", "_").replace(" ", "_")
+    return name.replace("-", "_").replace(" ", "_").replace("starting_torque", "peak_torque")
 
 
 def flatten(data: Mapping[str, object], prefix: str = "") -> list[tuple[str, object]]:

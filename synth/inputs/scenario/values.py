@@ -115,12 +115,44 @@ class OneOrRange:
             return self.one(value)
         if not isinstance(value, list | tuple | str):
             return self.one(value)
+        return Ends(self.end, "one value, or [least, most]")(value)
+
+
+@dataclass(frozen=True)
+class Ends:
+    """[least, most]."""
+
+    end: Number
+    form: str = "[least, most]"
+
+    @property
+    def kind(self) -> str:
+        return self.end.kind
+
+    def __call__(self, value: object) -> tuple[float, float]:
         ends = Several(self.end)(value)
         if len(ends) != 2:
-            raise ValueError("is not a range. Give one value, or [least, most].")
+            raise ValueError(f"is not a range. Give {self.form}.")
         if ends[0] > ends[1]:
             raise ValueError("runs backward. Give the smaller value first.")
         return ends[0], ends[1]
+
+
+@dataclass(frozen=True)
+class NumberOrShare:
+    """A quantity, or a percentage of another one, which stays a text such as "250 %"."""
+
+    number: Number
+    share: Number
+
+    @property
+    def kind(self) -> str:
+        return self.number.kind
+
+    def __call__(self, value: object) -> float | str:
+        if isinstance(value, str) and value.strip().casefold().endswith(("%", "percent")):
+            return f"{self.share(value):.12g} %"
+        return self.number(value)
 
 
 def ratio(value: object) -> float:

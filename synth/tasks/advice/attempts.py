@@ -12,7 +12,8 @@ from synth.search.choice import batches
 from synth.search.combos import Combos
 from synth.search.offer import Offer
 from synth.search.presolve import screened
-from synth.search.rules import RULES, Rule
+from synth.search.rule import Rule
+from synth.search.rules import PRACTICE, RULES, misses
 from synth.tasks.advice.relaxations import Relaxation
 
 
@@ -55,4 +56,8 @@ class Attempt(NamedTuple):
         original = originals[one.duty.at[0]]
         needed = [r.remedy(one, original) for r in self.relaxations if r.amount(one, originals)[0]]
         changes = {key: value for remedy in needed for key, value in remedy.set.items()}
-        return Remedy(" and ".join(remedy.text for remedy in needed), changes)
+        text = " and ".join(remedy.text for remedy in needed)
+        missed = [
+            rule.name for rule in PRACTICE if misses(one, [rule])[0] and rule.name not in text
+        ]
+        return Remedy(f"{text} (its drive misses {', '.join(missed)})" if missed else text, changes)

@@ -71,7 +71,9 @@ def removed(offer: Offer, scenarios: Sequence[Scenario]) -> list[tuple[Removal, 
 
 def last_rule(offer: Offer, scenario: Scenario, removals: Sequence[Removal]) -> str:
     tables, length = tables_for(offer, scenario), scenario.drive.length
-    searched = tables.among(scenario.sections)
+    searched = tables.among(scenario.sections) & (
+        np.bincount(tables.range.section, tables.range.pulleys) > 0
+    )
     if not searched.any():
         lacking = "double-sided belts" if scenario.search.double_sided else "stock pulleys"
         return f"The sections searched have no {lacking}."
@@ -92,7 +94,11 @@ def beyond_catalog(offer: Offer, scenarios: Sequence[Scenario]) -> list[str | No
     places = [at for at in range(len(scenarios)) if not possible[at]]
     stuck = [scenarios[at] for at in places]
     with_no_power = _possible(
-        offer, [s.changed({"driver.power": 1e-4}, offer.catalog) for s in stuck]
+        offer,
+        [
+            s.changed({"driver.power": 1e-4, "driver.peak_torque": None}, offer.catalog)
+            for s in stuck
+        ],
     )
     at_one_to_one = _possible(offer, [_one_to_one(offer, scenario) for scenario in stuck])
     for at, s, light, level in zip(places, stuck, with_no_power, at_one_to_one, strict=True):
@@ -120,7 +126,7 @@ def _possible(offer: Offer, scenarios: Sequence[Scenario]) -> list[bool]:
     """Whether any pulleys give the speed and carry the power, with all else let go."""
     attempt = Attempt(tuple(r for r in RELAXATIONS if r.name not in ("speed", "teeth_in_mesh")))
     facts = ("driver.shaft", "driven.shaft", "duty.temperature", "duty.antistatic")
-    loose = dict.fromkeys((*facts, "search.min_teeth_in_mesh"))
+    loose = dict.fromkeys((*facts, "search.min_teeth_in_mesh", "search.min_margin"))
     wide = [
         s.changed(loose | {"driven.tolerance": max(3.0, *map(abs, s.tolerance))}, offer.catalog)
         for s in scenarios

@@ -14,7 +14,7 @@ from synth.search.choice import RUNNERS_UP, best_of_each, best_of_groups, parts_
 from synth.search.combos import Combos
 from synth.search.offer import Offer
 from synth.search.part_tables import Parts, offered_lengths
-from synth.search.presolve import by_objective, feasible, shortlist
+from synth.search.presolve import by_objective, feasible, shortlist, soundest
 from synth.tasks.advice.attempts import Attempt
 from synth.tasks.advice.diagnosis import funnel, removals
 from synth.tasks.advice.headroom import headroom
@@ -35,17 +35,20 @@ def explain(offer: Offer, scenario: Scenario, winner: Parts | None) -> Explanati
 
 
 def _sections(offer: Offer, scenario: Scenario) -> tuple[Verdict, ...]:
-    """Those with a drive come first, best first."""
+    """Those with a drive come first, soundest and best first."""
     tables = tables_for(offer, scenario)
     combos = feasible(list_pairs(tables, [scenario], Reach()))
+    combos = soundest(combos, combos.section.at)
     rows = best_of_groups(combos, combos.objective(scenario.search.objective), combos.section.at)
     drives = confirm(offer, [scenario] * len(rows), [parts_of(combos, row) for row in rows])
+    if scenario.search.practice == "sound":
+        drives.sort(key=lambda drive: len(drive.missed))
     verdicts = {
         drive.section: Verdict(drive.section, drive.family, drive, None) for drive in drives
     }
     counts = dict(zip(tables.sections, map(removals, funnel(tables, [scenario])[0]), strict=True))
     for section in offer.catalog.sections.values():
-        if section.ratings and section.id not in verdicts:
+        if section.orderable and section.id not in verdicts:
             removed = counts.get(section)
             cause = removed[-1].rule if removed else _never_listed(offer, scenario, section)
             verdicts[section.id] = Verdict(section.id, section.family, None, cause)
@@ -53,7 +56,7 @@ def _sections(offer: Offer, scenario: Scenario) -> tuple[Verdict, ...]:
 
 
 def _never_listed(offer: Offer, scenario: Scenario, section: Section) -> str:
-    if scenario.sections is not None and section.id not in scenario.sections:
+    if section.premium if scenario.sections is None else section.id not in scenario.sections:
         return "not searched"
     if not offered_lengths(section, bool(scenario.search.double_sided)):
         return "double_sided"
@@ -90,4 +93,5 @@ def _binding(offer: Offer, scenario: Scenario, value: float) -> Iterator[Binding
                 reached = drive.objective(objective)
                 assert reached is not None
                 saving = value - reached
-                yield Binding(relaxation.name, remedy.text, remedy.set, saving, drive)
+                if saving > 1e-6:
+                    yield Binding(relaxation.name, remedy.text, remedy.set, saving, drive)

@@ -11,9 +11,11 @@ from catalog.tables import Bools, Floats, Ints
 from synth.drives.advice import Remedy
 from synth.inputs.scenario.keys import WIDTH_KEYS
 from synth.inputs.scenario.model import Scenario
+from synth.inputs.scenario.sections import FILTER_KEYS, Filters, filtered
 from synth.inputs.scenario.stating import shown
 from synth.search.candidates import LENGTH_MATCH, SIZE_MATCH, Pairs
 from synth.search.combos import Combos
+from synth.search.rule import Term
 from synth.search.rules import RULE, RULES
 
 SPEED_WEIGHT = 3.0  # 1 % of speed counts as much as 3 % of a dimension
@@ -54,13 +56,14 @@ class Bound(Relaxation):
 
     def __init__(self, name: str, key: str, unit: str = " mm") -> None:
         self.name, self.key, self.unit, self.waives = name, key, unit, (name,)
+        self.rule = RULE[name]
 
     def limits(self, scenario: Scenario) -> bool:
         return self.key in scenario.values
 
     def stated(self, combos: Combos) -> _Stated:
         """The low and high end, the key's units per unit of the rule, and the size of the range."""
-        term = RULE[self.name].terms(combos)[0]
+        term = self.rule.terms(combos)[0]
         return term.low, term.high, 1.0, np.where(np.isinf(term.high), term.low, term.high)
 
     def steps(self, value: Floats) -> Ints:
@@ -68,7 +71,7 @@ class Bound(Relaxation):
 
     def needed(self, combos: Combos) -> tuple[Floats, Floats, Floats]:
         """The new low end, the new high end, and the relative change."""
-        rule = RULE[self.name]
+        rule = self.rule
         term, broken = rule.terms(combos)[0], rule.excludes(combos)
         low, high, per, size = self.stated(combos)
         with np.errstate(invalid="ignore"):
@@ -85,7 +88,7 @@ class Bound(Relaxation):
         return new_low, new_high, np.where(impossible, np.inf, self.weight * change / size)
 
     def amount(self, combos: Combos, originals: Originals) -> Floats:
-        unknown = isinstance(combos, Pairs) and not RULE[self.name].screens
+        unknown = isinstance(combos, Pairs) and not self.rule.screens
         return np.zeros(len(combos)) if unknown else self.needed(combos)[2]
 
     def remedy(self, one: Combos, original: Scenario) -> Remedy:
@@ -143,6 +146,49 @@ class ShaftLoad(Bound):
     ceiling = 1e7
 
 
+class MinMargin(Bound):
+    """Down to the margin that every maker leaves, if they all pass the drive."""
+
+    floor = 0.0
+
+    def __init__(self) -> None:
+        super().__init__("min_margin", "search.min_margin", " %")
+        self.rule = self.rule._replace(terms=self._terms, screens=0)
+
+    @staticmethod
+    def _terms(combos: Combos) -> Sequence[Term]:
+        least = combos.margin.copy()
+        for rows, theirs in combos.peers:
+            least[rows] = np.minimum(least[rows], theirs.margin)
+        agreed = combos.duty.sound & (least >= 0)
+        return [Term(np.where(agreed, least, combos.margin), low=combos.duty.min_margin)]
+
+    def limits(self, scenario: Scenario) -> bool:
+        return scenario.search.min_margin > 0
+
+    def stated(self, combos: Combos) -> _Stated:
+        return combos.duty.min_margin, np.inf, 1.0, 100 + combos.duty.min_margin
+
+
+class Premium(Relaxation):
+    name, key = "premium", "search.premium"
+
+    def limits(self, scenario: Scenario) -> bool:
+        return not (scenario.search.premium or scenario.drive.section)
+
+    def opens(self, scenario: Scenario) -> dict[str, object]:
+        return {self.key: True}
+
+    def amount(self, combos: Combos, originals: Originals) -> Floats:
+        searched = np.array([combos.tables.among(scenario.sections) for scenario in originals])
+        return np.where(
+            combos.section.premium & ~searched[combos.duty.at, combos.section.at], 0.2, 0.0
+        )
+
+    def remedy(self, one: Combos, original: Scenario) -> Remedy:
+        return Remedy("allow premium belts", self.opens(original))
+
+
 class MadeToOrder(Relaxation):
     name, key = "made_to_order", "search.made_to_order"
 
@@ -196,24 +242,38 @@ class Sections(Relaxation):
     name = "sections"
 
     def limits(self, scenario: Scenario) -> bool:
-        return scenario.sections is not None
+        return not scenario.values.keys().isdisjoint(FILTER_KEYS)
 
     def opens(self, scenario: Scenario) -> dict[str, object]:
-        return dict.fromkeys(("search.families", "search.sections", "drive.section"))
+        return dict.fromkeys(FILTER_KEYS)
 
     def amount(self, combos: Combos, originals: Originals) -> Floats:
-        outside = ~np.array([combos.tables.among(scenario.sections) for scenario in originals])
+        """A premium belt that the filters let through is the business of `Premium`."""
+        tables = combos.tables
+        filters = (Filters.of(scenario.values)._replace(premium=True) for scenario in originals)
+        outside = ~np.array([tables.among(filtered(tables.catalog, each)[0]) for each in filters])
         return 0.3 * outside[combos.duty.at, combos.section.at]
 
     def remedy(self, one: Combos, original: Scenario) -> Remedy:
-        section, stated = one.tables.sections[one.section.at[0]], original.values
+        """A belt that several makers rate is named without its maker, so that all are asked."""
+        section, catalog, stated = (
+            one.tables.sections[one.section.at[0]],
+            one.tables.catalog,
+            original.values,
+        )
+        makers = {section, *catalog.peers(section)}
+        bare = len(makers) > 1 and set(catalog.sections_named(section.name)) == makers
+        name = section.name if bare else section.id
         if "drive.section" in stated:
-            return Remedy(f"pin drive.section to {section.id}", {"drive.section": section.id})
-        added = {"search.families": section.family, "search.sections": section.id}
-        wider: dict[str, object] = {
-            key: [*dict.fromkeys((*stated[key], added[key]))] for key in added if key in stated
+            return Remedy(f"pin drive.section to {name}", {"drive.section": name})
+        added = {
+            "search.sections": (name, name),
+            "search.families": (section.family, f"the {section.family} family"),
+            "search.makers": (section.maker, f"{section.maker_name}'s belts"),
         }
-        what = section.id if "search.sections" in stated else f"the {section.family} family"
+        new = {key: each for key, each in added.items() if each[0] not in stated.get(key, each)}
+        wider: dict[str, object] = {key: [*stated[key], each[0]] for key, each in new.items()}
+        what = name if "search.sections" in new else " and ".join(text for _, text in new.values())
         return Remedy(f"also search {what}", wider)
 
 
@@ -273,7 +333,9 @@ RELAXATIONS: tuple[Relaxation, ...] = (
     Bound("travel", "space.max_travel"),
     ShaftLoad("shaft_load", "space.max_shaft_load", " N"),
     TeethInMesh("teeth_in_mesh", "search.min_teeth_in_mesh", ""),
+    MinMargin(),
     MadeToOrder(),
+    Premium(),
     Strict(),
     Sections(),
     DoubleSided(),

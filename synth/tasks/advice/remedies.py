@@ -2,7 +2,8 @@
 
 Each limit is first let go alone. Only where none suffices are they let go together. The search
 looks a little past the duty's ranges at first and farther only while a smaller change could still
-lie outside, so the least change is exact.
+lie outside, so the least change is exact. A change that gives a sounder drive comes before a
+smaller one.
 """
 
 from collections.abc import Sequence
@@ -10,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from catalog.tables import Floats
+from catalog.tables import Floats, Ints
 from models.selection import Choices, Selection
 from synth.drives.advice import Remedy
 from synth.inputs.scenario.model import Scenario
@@ -19,6 +20,7 @@ from synth.search.choice import RUNNERS_UP
 from synth.search.combos import Combos
 from synth.search.offer import Offer
 from synth.search.presolve import ranks, shortlist
+from synth.search.rules import PRACTICE, misses
 from synth.tasks.advice.attempts import Attempt
 from synth.tasks.advice.relaxations import RELAXATIONS, SPEED_WEIGHT, Relaxation
 
@@ -35,6 +37,7 @@ class _Found(NamedTuple):
     originals: list[Scenario]
     places: list[int]  # of the originals among all the scenarios
     amounts: dict[str, Floats]
+    missed: Ints
 
 
 def reach_of(level: float) -> Reach:
@@ -76,7 +79,7 @@ def _search(
             own = np.full(len(scenarios), np.inf)
             for each in _shortlists(offer, scenarios, attempt, places, reach_of(level)):
                 at = np.array(each.places)[each.combos.duty.at]
-                np.minimum.at(own, at, sum(each.amounts.values()))
+                np.minimum.at(own, at, np.where(each.missed, np.inf, sum(each.amounts.values())))
                 found.append(each)
             least = np.minimum(least, own)
             seen_all = attempt.reach(reach_of(level)) == attempt.reach(reach_of(further))
@@ -103,9 +106,9 @@ def _shortlists(
         def change(combos: Combos) -> Floats:
             return np.sum(list(amounts(combos).values()), axis=0)
 
-        combos = shortlist(pairs, change, 1 + RUNNERS_UP, attempt.rules)
+        combos = shortlist(pairs, change, 1 + RUNNERS_UP, attempt.rules, once=False)
         if len(combos):
-            found.append(_Found(attempt, combos, originals, own, amounts(combos)))
+            found.append(_Found(attempt, combos, originals, own, amounts(combos), misses(combos)))
     return found
 
 
@@ -124,13 +127,17 @@ def _choose(found: list[_Found], count: int, first_only: bool) -> list[list[Reme
     }
     value = np.sum(list(shortfalls.values()), axis=0)
     within = np.concatenate([ranks(f.combos, np.sum([*f.amounts.values()], axis=0)) for f in found])
-    rank = np.lexsort((within, turn, value, place)).argsort()
+    missed = np.concatenate([each.missed for each in found])
+    rank = np.lexsort((within, turn, value, missed, place)).argsort()
     block = place if first_only else place * len(attempts) + turn
     largest = np.ones(block.max() + 1)
     np.maximum.at(largest, block, value)
     scale = _PER_MILLION / largest[block]  # the model caps a shortfall, which would make ties
     scaled = {name: scale * amount for name, amount in shortfalls.items()}
     model = Selection(Choices(block, scale * value, rank, {}, scaled))
+    fewest = np.full(block.max() + 1, len(PRACTICE))
+    np.minimum.at(fewest, block, missed)
+    model.bound("fewest_missed", missed - fewest[block], 0)
     model.make_elastic()
     best = model.best()
     assert best is not None  # every rule gives

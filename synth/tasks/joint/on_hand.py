@@ -32,7 +32,13 @@ def held_parts(
     offer: Offer, combos: Combos, row: int, parts: Parts
 ) -> dict[str, tuple[int, float]]:
     """The quantity and unit price of each part of a drive that is on hand, by `part_key`."""
-    lines = [(parts.belt_name, int(combos.range.belts[row]), combos.belt.unit_price[row])]
+    lines = [
+        (
+            offer.prices.name(parts.belt_name),
+            int(combos.range.belts[row]),
+            combos.belt.unit_price[row],
+        )
+    ]
     for pulley, table in ((parts.driver, combos.driver), (parts.driven, combos.driven)):
         lines.append((pulley.part, 1, table.bare_price[row]))
         if pulley.bush:

@@ -11,7 +11,8 @@ from synth.search.candidates import Reach, list_pairs
 from synth.search.choice import batches, parts_of
 from synth.search.combos import Combos
 from synth.search.offer import Offer
-from synth.search.presolve import feasible, first_of_each, group_numbers, ordered, undominated
+from synth.search.presolve import eligible, first_of_each, group_numbers, ordered, undominated
+from synth.search.rules import misses
 from synth.tasks.joint.coupling import Coupling
 from synth.tasks.joint.on_hand import cost_after_on_hand, held_parts
 
@@ -47,13 +48,16 @@ class Variant(NamedTuple):
 def list_variants(offer: Offer, demands: list[Demand], coupling: Coupling) -> list[list[Variant]]:
     """Each demand's variants, cheapest first.
 
+    Only drives that miss the fewest rules of practice count, so no coupling can buy a miss.
     Under another objective than cost, only the drives that tie for its best value are listed.
     """
-    variants: list[dict[float, list[Variant]]] = [{} for _ in demands]  # by that value
+    variants: list[dict[tuple[int, float], list[Variant]]] = [
+        {} for _ in demands
+    ]  # by misses and that value
     owners = [(at, n) for at, demand in enumerate(demands) for n in range(len(demand.scenarios))]
     scenarios = [demands[at].scenarios[n] for at, n in owners]
     for tables, group in batches(offer, scenarios, crowding=2):
-        combos = feasible(list_pairs(tables, [scenarios[place] for place in group], Reach()))
+        combos = eligible(list_pairs(tables, [scenarios[place] for place in group], Reach()))
         for duty, (at, n) in enumerate(owners[place] for place in group):
             own, demand, best = combos.take(combos.duty.at == duty), demands[at], 0.0
             if not len(own):
@@ -61,7 +65,7 @@ def list_variants(offer: Offer, demands: list[Demand], coupling: Coupling) -> li
             if demand.objective != "cost":
                 value = np.nan_to_num(own.objective(demand.objective), nan=np.inf)
                 own = own.take(value == (best := value.min()))
-            variants[at].setdefault(best, []).extend(
+            variants[at].setdefault((int(misses(own.take(np.arange(1)))[0]), best), []).extend(
                 _variants(offer, own, n, demand.savings, coupling)
             )
     return [
@@ -79,7 +83,9 @@ def _variants(
         parts = parts_of(combos, row)
         held = held_parts(offer, combos, row, parts) if offer.prices.on_hand else {}
         rows, cost = tuple(combos.rows[1:, row].tolist()), float(combos.cost[row])
-        yield Variant(scenario, rows, cost, float(saving[row]), parts.belt_name, held)
+        yield Variant(
+            scenario, rows, cost, float(saving[row]), offer.prices.name(parts.belt_name), held
+        )
 
 
 def _worth_keeping(combos: Combos, saving: Floats, coupling: Coupling) -> Ints:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 from catalog.schema import UNRATED, Catalog, MachineRow, Section
 from catalog.tables import Grid
 from synth.errors import InputError
-from synth.inputs.scenario.model import unknown_section
+from synth.inputs.scenario.sections import unknown_section
 from synth.tasks.listings.listing import Listing, Page
 
 _PER = {"belts": "one belt", "ribs": "one rib", "width": "the reference width"}

@@ -103,10 +103,13 @@ def _alone(offer: Offer, duties: list[Duty], workers: Workers) -> list[Answer]:
 
     def best(duty: Duty) -> Answer:
         objectives = duty.scenarios[0].search.objective, *TIE_BREAKS
+        sound = duty.scenarios[0].search.practice == "sound"
         return min(
             islice(found, len(duty.scenarios)),
             key=lambda a: (
-                (0, *map(a.drive.objective, objectives)) if a.drive else (1, not a.remedy)
+                (0, sound * len(a.drive.missed), *map(a.drive.objective, objectives))
+                if a.drive
+                else (1, not a.remedy)
             ),
         )
 

@@ -18,7 +18,7 @@ from synth.search.choice import full_model, parts_of
 from synth.search.combos import Combos
 from synth.search.offer import Folder, PriceSource, open_offer
 from synth.search.part_tables import Parts
-from synth.search.presolve import feasible, group_numbers, ordered, undominated
+from synth.search.presolve import eligible, group_numbers, ordered, undominated
 from synth.tasks.solve import no_drive
 from synth.tasks.studies.records import Front, uncounted_on_hand
 
@@ -37,7 +37,7 @@ def tradeoff(
     pair = _two_objectives(objectives)
     offer = open_offer(catalog, prices, priced_only, price_scale)
     duty = read(scenario, overrides).scenario(offer.catalog)
-    combos = feasible(list_pairs(tables_for(offer, duty), [duty], Reach()))
+    combos = eligible(list_pairs(tables_for(offer, duty), [duty], Reach()))
     if not len(combos):
         result = no_drive(offer, duty)
         return Front(**{f.name: getattr(result, f.name) for f in fields(result)}, objectives=pair)

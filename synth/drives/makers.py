@@ -1,0 +1,57 @@
+"""What the makers' opinions mean for a drive's order and notes."""
+
+from collections.abc import Iterator
+
+from catalog.schema import Catalog, Section
+from synth.drives.figures import Figures
+from synth.drives.records import Opinion
+from synth.inputs.scenario.model import Scenario
+from synth.inputs.scenario.sections import Filters
+
+_OUTSIDE = {
+    "min_diameter": "allows no pulley so small",
+    "belt_speed": "allows no belt so fast",
+    "belt_pull": "allows no pull so high",
+    "temperature": "does not allow the temperature",
+    "antistatic": "does not call its belt antistatic",
+}
+
+
+def asked_peers(catalog: Catalog, scenario: Scenario, section: Section) -> list[Section]:
+    """The other makers of the belt, as far as the scenario searches them."""
+    searched = scenario.sections
+    return [peer for peer in catalog.peers(section) if searched is None or peer.id in searched]
+
+
+def takes_no_substitute(
+    catalog: Catalog, scenario: Scenario, section: Section, row: Figures
+) -> bool:
+    if section.premium or any(rule.name == "any_maker" and not rule.ok for rule in row.rules):
+        return True
+    alone = not asked_peers(catalog, scenario, section)
+    return alone and Filters.of(scenario.values).name_the_maker(section)
+
+
+def objections(catalog: Catalog, section: Section, row: Figures, min_margin: float) -> str:
+    """What the other makers hold against the drive, as a sentence; empty if nothing."""
+    said = [
+        f"{catalog.sections[each.section].maker_name} {objection}"
+        for each in row.opinions
+        if each.section != section.id and (objection := _objection(each, min_margin))
+    ]
+    return (
+        f"{'; '.join(said)}. Order {section.maker_name}'s belt, and no substitute." if said else ""
+    )
+
+
+def _objection(opinion: Opinion, min_margin: float) -> str:
+    if opinion.margin_percent is None:
+        return "has no rating for this drive"
+    if "capacity" in opinion.falls_short or opinion.margin_percent < min_margin - 1e-7:
+        return f"rates this belt at {100 + opinion.margin_percent:.4g} % of its design power"
+    return " and ".join(_OUTSIDE[name] for name in opinion.falls_short)
+
+
+def one_source(section: Section, row: Figures) -> Iterator[str]:
+    if len(row.opinions) == 1:
+        yield f"The rating has one source, {section.maker_name}: the catalog has no second opinion."

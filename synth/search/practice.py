@@ -1,0 +1,45 @@
+"""The rules of practice that concern the belt itself."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from synth.search.combos import MOST_PULL_SHARE, Combos
+from synth.search.limits import LIMITS
+from synth.search.rule import Rule, Term, always
+
+_OF_A_MAKER = (
+    *("rated", "capacity", "min_diameter", "belt_speed"),
+    *("belt_pull", "temperature", "antistatic"),
+)
+MAKERS_LIMITS = tuple(rule for rule in LIMITS if rule.name in _OF_A_MAKER)
+_MIN_MARGIN = next(rule for rule in LIMITS if rule.name == "min_margin")
+
+
+def _makers_against(c: Combos) -> Sequence[Term]:
+    against, keeps_margin = np.zeros(len(c)), ~_MIN_MARGIN.broken(c)
+    for rows, theirs in c.peers:
+        refused = _MIN_MARGIN.broken(theirs) & keeps_margin[rows]
+        for rule in MAKERS_LIMITS:
+            refused |= rule.broken(theirs)
+        against[rows] += refused
+    return [Term(against, high=0, label="other makers by whom it falls short")]
+
+
+ANY_MAKER = Rule(
+    "any_maker",
+    "number",
+    _makers_against,
+    always("each maker's own tables and service factor"),
+    advisory=True,
+    practice=True,
+)
+SLACK_STRAND = Rule(
+    "slack_strand",
+    "force",
+    lambda c: [Term(c.pull, high=2 * MOST_PULL_SHARE * c.tension.run_in, label="pull")],
+    always("the share of both strands' tension that PI BELT's V-belt formula keeps"),
+    advisory=True,
+    concerns=lambda c: c.section.poly_v,
+    practice=True,
+)
