@@ -136,5 +136,6 @@ def __dir__() -> list[str]:
 
 
 _hooks.to_text, _hooks.save, _hooks.to_html = _formats.to_text, _formats.save, _formats.to_html
+_hooks.save_cards = _formats.save_cards
 if sys.argv[:1] != ["-m"]:  # `python -m synth` has yet to take the working folder off the path
     _refuse_shadows()

@@ -47,6 +47,7 @@ class _Retrofit(shared.Joint):
 @click.argument("scenarios", type=shared.PATH, nargs=-1, required=True, metavar="SCENARIO...")
 @shared.overrides
 @shared.output(" ".join(DRAWINGS))
+@shared.cards
 @click.option("--explain", is_flag=True, help="Each section's best, the limits' cost, headroom.")
 @shared.offer
 @shared.sharing
@@ -54,7 +55,9 @@ class _Retrofit(shared.Joint):
 @click.option(
     "--presolve/--no-presolve", default=True, help="With --no-presolve, HiGHS applies the rules."
 )
-def solve(scenarios: tuple[Path, ...], output: Output, **options: Unpack[_Solve]) -> None:
+def solve(
+    scenarios: tuple[Path, ...], output: Output, cards: Path | None, **options: Unpack[_Solve]
+) -> None:
     """Find the best drives for a duty.
 
     Several scenarios are a product family, which can share belts and stock.
@@ -72,15 +75,18 @@ def solve(scenarios: tuple[Path, ...], output: Output, **options: Unpack[_Solve]
             return synth.solve(scenarios if several else scenarios[0], progress=meter, **options)
 
     inputs = [*scenarios, options["prices"]]
-    deliver(make, output, PAGES if several else DRAWINGS, inputs, options["write_model"])
+    deliver(make, output, PAGES if several else DRAWINGS, inputs, options["write_model"], cards)
 
 
 @click.command()
 @_scenario
 @shared.overrides
 @shared.output(" ".join(DRAWINGS))
+@shared.cards
 @shared.prices
-def check(scenario: Path, output: Output, **options: Unpack[shared.Priced]) -> None:
+def check(
+    scenario: Path, output: Output, cards: Path | None, **options: Unpack[shared.Priced]
+) -> None:
     """Check a given drive against every rule.
 
     The scenario names the drive under [drive].
@@ -90,7 +96,7 @@ def check(scenario: Path, output: Output, **options: Unpack[shared.Priced]) -> N
       beltsynth check duty.toml --set drive.width=30
     """
     inputs = [scenario, options["prices"]]
-    deliver(lambda: synth.check(scenario, **options), output, DRAWINGS, inputs)
+    deliver(lambda: synth.check(scenario, **options), output, DRAWINGS, inputs, cards=cards)
 
 
 @click.command()
@@ -162,6 +168,7 @@ def _default(flag: str, default: float | None, text: str) -> shared.Decorator:
 )
 @shared.overrides
 @shared.output(" ".join(PAGES))
+@shared.cards
 @_default("--energy-price", 0.15, "Per kWh.")
 @_default("--load", 75.0, "Motor load in percent, where a row has none.")
 @_default("--motor-efficiency", 92.0, "In percent, where a row has none.")
@@ -172,14 +179,16 @@ def _default(flag: str, default: float | None, text: str) -> shared.Decorator:
 @shared.sharing
 @shared.offer
 @shared.jobs
-def retrofit(inventory: Path, output: Output, **options: Unpack[_Retrofit]) -> None:
+def retrofit(
+    inventory: Path, output: Output, cards: Path | None, **options: Unpack[_Retrofit]
+) -> None:
     """Redesign a plant's V-belt drives as synchronous.
 
     INVENTORY is a CSV or xlsx list of drives; `beltsynth init inventory` shows one.
 
     \b
     Examples:
-      beltsynth retrofit plant.xlsx --output plan.xlsx
+      beltsynth retrofit plant.xlsx --output plan.xlsx --cards cards.html
       beltsynth retrofit plant.csv --part-cost 60 --budget 5000
     """
 
@@ -187,4 +196,4 @@ def retrofit(inventory: Path, output: Output, **options: Unpack[_Retrofit]) -> N
         with Meter() as meter:
             return synth.retrofit(inventory, progress=meter, **options)
 
-    deliver(make, output, PAGES, [inventory, options["prices"]])
+    deliver(make, output, PAGES, [inventory, options["prices"]], cards=cards)

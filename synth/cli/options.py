@@ -116,6 +116,9 @@ overrides = click.option(
     callback=_typed_pairs,
     help='Override a scenario key: driver.power="20 hp". An empty value removes it. Repeatable.',
 )
+cards = click.option(
+    "--cards", type=PATH, metavar="FILE.html", help="Write a fitter's card for each drive."
+)
 own_catalog = click.option(
     "--catalog", type=PATH, metavar="DIR", help="Your own sections, laid over the shipped catalog."
 )

@@ -1,5 +1,6 @@
 """What every command does around its call: guard the outputs, print, save, set the exit status."""
 
+import os
 import shutil
 import sys
 from collections.abc import Callable, Iterable, Sequence
@@ -48,6 +49,7 @@ def deliver(
     endings: Sequence[str],
     inputs: Sequence[Path | None] = (),
     model_file: Path | None = None,
+    cards: Path | None = None,
 ) -> None:
     """`make` returns the result. It is called once the files are known to be writable."""
     from synth.reports.data import as_csv, as_json
@@ -56,15 +58,19 @@ def deliver(
     form, outputs, units = output
     for path in outputs:
         check_ending(path, endings)
-    for path in filter(None, (*outputs, model_file)):
+    if cards:
+        check_ending(cards, (".html",))
+        if os.path.realpath(cards) in map(os.path.realpath, outputs):
+            raise InputError(f"{cards}: is named by both --cards and --output. Give two names.")
+    for path in filter(None, (*outputs, model_file, cards)):
         check_target(path, filter(None, inputs))
 
     report = make()
     _complain("warning", report.warnings)
     unsaved: list[str] = []
-    for path in outputs:
+    for path in filter(None, (*outputs, cards)):
         try:
-            report.save(path, units)
+            (report.save_cards if path is cards else report.save)(path, units)
         except NothingToDraw as error:
             _complain("warning", error.faults)
         except InputError as error:

@@ -8,4 +8,5 @@ from collections.abc import Callable
 
 to_text: Callable[..., str]  # report, units, width
 save: Callable[..., None]  # report, path, units
+save_cards: Callable[..., None]  # report, path, units
 to_html: Callable[..., str]  # report

@@ -58,6 +58,10 @@ class Report(ABC):
         """Write a file, whole or not at all, in the format of its ending."""
         hooks.save(self, path, units)
 
+    def save_cards(self, path: str | os.PathLike[str], units: str = "metric") -> None:
+        """Write an HTML file with a fitter's card, one page long, for each drive to be built."""
+        hooks.save_cards(self, path, units)
+
     def __repr__(self) -> str:
         return self.to_text()
 

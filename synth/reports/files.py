@@ -37,8 +37,23 @@ def save(report: Report, path: str | os.PathLike[str], units: str = "metric") ->
                 write_dxf(_drawable(report, path), draft, display)
 
 
+def save_cards(report: Report, path: str | os.PathLike[str], units: str = "metric") -> None:
+    from synth.reports.pages.cards import cards_of
+    from synth.reports.pages.render import cards_page
+
+    path, display = Path(path), Display.of(units)
+    check_ending(path, (".html",))
+    if not cards_of(report):
+        raise NothingToDraw(
+            f"{path}: not written, since there is no drive to fit. Cards are for the drives that"
+            " solve or retrofit chooses, and for one that passes check."
+        )
+    with whole_file(path) as draft:
+        write_text(draft, cards_page(report, display))
+
+
 class NothingToDraw(InputError):
-    """The result has no drive that goes round its pulleys."""
+    """The result has no drive for this drawing or card."""
 
 
 def _drawable(report: Report, path: Path) -> Result:

@@ -19,6 +19,12 @@ def save(report: "Report", path: str | os.PathLike[str], units: str) -> None:
     files.save(report, path, units)
 
 
+def save_cards(report: "Report", path: str | os.PathLike[str], units: str) -> None:
+    from synth.reports import files
+
+    files.save_cards(report, path, units)
+
+
 def to_html(report: "Report") -> str:
     from synth.reports.pages.render import notebook_html
 

@@ -11,6 +11,7 @@ from synth.drives.results import Report, Result, Results
 from synth.inputs.scenario.stating import shown
 from synth.reports import faults, labels, varied
 from synth.reports.drawing import svg as drawing
+from synth.reports.pages import cards
 from synth.reports.version import __version__
 from synth.tasks.retrofit.outcome import Retrofit, Row
 from synth.tasks.studies.records import Front, Sweep
@@ -34,6 +35,12 @@ _TEMPLATES: dict[type, str] = {
 
 def page(report: Report, display: Display) -> str:
     return _render(report, display, brief=False)
+
+
+def cards_page(report: Report, display: Display) -> str:
+    """Only the fitter's cards."""
+    template = _environment().get_template("cards.html")
+    return template.render(report=report, display=display, brief=False)
 
 
 def notebook_html(report: Report) -> str:
@@ -67,6 +74,7 @@ def _environment() -> Environment:
         keep_trailing_newline=True,
     )
     environment.globals.update(
+        cards=cards,
         faults=faults,
         labels=labels,
         varied=varied,

@@ -1,0 +1,147 @@
+"""What stands on a fitter's card: one drive, on one page."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from catalog.fitting.procedures import Instruction, guide_tension, instructions
+from synth.drives.records import Drive, OrderLine
+from synth.drives.results import Report, Result, Results
+from synth.reports.labels import Line
+from synth.tasks.retrofit.outcome import Retrofit, Row
+from synth.tasks.studies.records import Front
+from synth.units import Display
+
+NOTE_LINES, LINE_LENGTH = 7, 125  # the room for notes, and the characters that a line holds
+
+
+class Card(NamedTuple):
+    name: str
+    drive: Drive
+    notes: Sequence[str]
+    context: str = ""  # such as the belt that it replaces
+
+
+def cards_of(report: Report) -> list[Card]:
+    """One for each drive to be built. Alternatives and drives that fail their check get none."""
+    if isinstance(report, Retrofit):
+        return [Card(r.id, r.drive, r.all_notes, _replaced(r)) for r in report.rows if r.drive]
+    if isinstance(report, Results):
+        return [card for result in report.results for card in cards_of(result)]
+    if isinstance(report, Result) and not isinstance(report, Front):
+        return [Card(report.name, d, d.notes) for d in report.drives[:1] if d.passes]
+    return []
+
+
+def _replaced(row: Row) -> str:
+    old = f"replaces {row.legacy.belt}" if row.legacy and row.legacy.belt else ""
+    return ", ".join(filter(None, (row.machine, old)))
+
+
+def _system(bush: str | None) -> str | None:
+    return bush and ("taper" if bush.isdigit() else "QD")
+
+
+def _bushes(drive: Drive) -> dict[str, tuple[str | None, float | None]]:
+    """Each side's system and screw torque, by the role of its order line."""
+    data = drive.install
+    return {
+        "driver bush": (_system(drive.driver.bush), data.driver_bush_torque_nm),
+        "driven bush": (_system(drive.driven.bush), data.driven_bush_torque_nm),
+    }
+
+
+def screw_torque(drive: Drive, line: OrderLine, display: Display) -> str:
+    system, torque = _bushes(drive).get(line.role, (None, None))
+    if system is None:
+        return ""
+    figure = display(torque, "torque") if torque else "see its leaflet"
+    return f"{figure}, dry" if system == "QD" else figure
+
+
+def steps(drive: Drive) -> list[Instruction]:
+    has = {system or "keyed" for system, _ in _bushes(drive).values()}
+    has |= {"several belts"} if drive.belt.count > 1 else set()
+    return instructions("", drive.family, has)
+
+
+def credits(drive: Drive) -> str:
+    """Whose procedure each step is."""
+    numbers: dict[str | None, list[str]] = {}
+    for number, step in enumerate(steps(drive), 1):
+        numbers.setdefault(step.manual, []).append(str(number))
+
+    def whose(manual: str | None) -> str:
+        if manual is None:
+            return "usual workshop practice"
+        own = drive.manual.startswith(manual)
+        return f"after {manual}" if own else f"borrowed from {manual}"
+
+    said = (
+        f"Step{'s' * (len(each) > 1)} {', '.join(each)}: {whose(manual)}."
+        for manual, each in sorted(numbers.items(), key=lambda item: item[0] is None)
+    )
+    return f"{' '.join(said)} Tension: {drive.install.source}."
+
+
+def position(drive: Drive, display: Display) -> Iterator[Line]:
+    data = drive.install
+    yield "Center distance", display(drive.center_mm, "length")
+    yield "Move in to fit", display(data.fitting_mm, "length")
+    yield "Keep free for take-up", display(data.take_up_mm, "length")
+    if data.alignment_offset_mm is not None:
+        yield "Pulley offset, at most", display(data.alignment_offset_mm, "length")
+    if data.alignment_angle_deg is not None:
+        yield "Angle, at most", f"{data.alignment_angle_deg:.2g}°"
+
+
+def guide(drive: Drive) -> tuple[float, float] | None:
+    """PI BELT's guide tension of one strand, new and run in."""
+    small = min(drive.driver.diameter_mm, drive.driven.diameter_mm)
+    found = guide_tension(drive.section.partition("/")[2], small)
+    ribs = drive.belt.ribs or 1
+    return found and (found[0] * ribs, found[1] * ribs)
+
+
+def tension(drive: Drive, display: Display) -> Iterator[tuple[str, str, str]]:
+    """Rows of a label, the figure when new, and that when run in. The first two are to be set."""
+    data = drive.install
+
+    def row(label: str, new: float | None, run_in: float | None, kind: str) -> tuple[str, str, str]:
+        return label, display(new, kind), display(run_in, kind)
+
+    span, deflection = display(data.span_mm, "length"), display(data.deflection_mm, "length")
+    each = ", each belt" if drive.belt.count > 1 else ""
+    yield row(
+        f"Frequency of the {span} span", data.frequency_new_hz, data.frequency_hz, "frequency"
+    )
+    force = data.test_force_new_n, data.test_force_n
+    yield row(f"or force to deflect it {deflection}{each}", *force, "force")
+    yield row(f"Calculated strand tension{each}", data.tension_new_n, data.tension_n, "force")
+    if guided := guide(drive):
+        yield row("PI BELT's guide tension", *guided, "force")
+    yield row("Load on the shafts", data.shaft_load_new_n, data.shaft_load_n, "force")
+
+
+def tension_remark(drive: Drive) -> str:
+    how = "Press at mid-span, square to the belt and across its whole width."
+    if guide(drive):
+        return f"{how} Set the calculated tension: the guide is for a belt at its full rated power."
+    return how if drive.belt.teeth else f"{how} PI BELT has no guide tension for this drive."
+
+
+def readings(drive: Drive) -> list[str]:
+    """When the tension is read."""
+    return ["At fitting", *(when for step in steps(drive) for when in step.checks), "Later"]
+
+
+def notes(card: Card, display: Display) -> list[str]:
+    """As many as the page has room for, and a count of the rest."""
+    texts = [display.words(note) for note in card.notes]
+    lines = [-(-len(text) // LINE_LENGTH) for text in texts]
+    if sum(lines) <= NOTE_LINES:
+        return texts
+    kept = sum(sum(lines[: at + 1]) < NOTE_LINES for at in range(len(texts)))
+    return [
+        *texts[:kept],
+        f"Read the full report before you start: it has {len(texts) - kept} more.",
+    ]
