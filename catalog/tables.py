@@ -21,6 +21,15 @@ class Correction(NamedTuple):
     value: float | None
     reason: str
 
+    @property
+    def raises(self) -> bool:
+        """Whether it restores a lost cell, or lies above the print. A slash is a decimal point."""
+        try:
+            printed = float(self.printed.replace(",", ".").replace("/", "."))
+        except ValueError:
+            printed = 0.0
+        return self.value is not None and self.value > printed
+
 
 class Kept(NamedTuple):
     """A cell that the audit flags and that stays as printed."""
@@ -62,6 +71,17 @@ class Grid:
         added = self._read(rpm, band)
         return np.where((band >= 0) & np.isfinite(added), added, 0.0)
 
+    def cells_at(self, rpm: float, size: float) -> list[tuple[float, float | None]]:
+        """The headers of the cells that `at` reads for one point."""
+        sizes = [None] if self.sizes is None else _either_side(self.sizes, size)
+        return [(n, each) for each in sizes for n in _either_side(self.rpm, max(rpm, self.rpm[0]))]
+
+    def cells_in_band(self, rpm: float, ratio: float) -> list[tuple[float, float | None]]:
+        """The same for `in_band`."""
+        assert self.sizes is not None
+        begun = self.sizes[self.sizes <= ratio]
+        return self.cells_at(rpm, begun[-1]) if len(begun) else []
+
     def _read(self, rpm: Floats, column: Ints) -> Floats:
         """Below the first speed, the first row's torque holds."""
         below, above, share = _between(self.rpm, np.maximum(rpm, self.rpm[0]))
@@ -76,6 +96,11 @@ def _between(axis: Floats, x: Floats) -> tuple[Ints, Ints, Floats]:
     place = np.where(inside, place, 0.0)
     low = place.astype(np.intp)
     return low, low + (place > low), np.where(inside, place - low, np.nan)
+
+
+def _either_side(axis: Floats, x: float) -> list[float]:
+    low, high, share = _between(axis, np.array([x], float))
+    return [] if np.isnan(share[0]) else axis[low[0] : high[0] + 1].tolist()
 
 
 def band_factor(bands: Floats, x: Floats) -> Floats:

@@ -9,7 +9,7 @@ from synth.cli import options as shared
 from synth.cli.options import Output
 from synth.cli.running import Commands, deliver
 from synth.errors import InputError
-from synth.tasks.writing import DATA, check_ending, check_target, whole_file, write_text
+from synth.tasks.writing import DATA, PAGES, check_ending, check_target, whole_file, write_text
 
 if TYPE_CHECKING:
     from synth.search.offer import Offer
@@ -83,6 +83,39 @@ def ratings(section: str, output: Output, catalog: Path | None) -> None:
     from synth.tasks.listings.overview import list_ratings
 
     deliver(lambda: list_ratings(_open(catalog).catalog, section), output, DATA)
+
+
+@catalog.command()
+@click.argument("sections", metavar="SECTION...", nargs=-1, required=True)
+@click.option("--width", type=float, metavar="N", help="The width in mm, or the belts or ribs.")
+@click.option("--length", type=float, metavar="MM", help="The belt's length, for its factor.")
+@click.option("--ratio", type=float, default=1.0, metavar="X", help="Large pulley over small.")
+@shared.group(shared.output(" ".join(PAGES)), shared.own_catalog)
+def compare(
+    sections: tuple[str, ...],
+    width: float | None,
+    length: float | None,
+    ratio: float,
+    output: Output,
+    catalog: Path | None,
+) -> None:
+    """Set the makers' ratings of a belt side by side.
+
+    They are shown as ratios over speed and size: to the first section if you name its maker, else
+    to the one that rates lowest.
+
+    \b
+    Examples:
+      beltsynth catalog compare 8M --output 8M.html
+      beltsynth catalog compare optibelt/8M HP-8M
+    """
+    from synth.tasks.listings.comparing import compare_sections
+
+    deliver(
+        lambda: compare_sections(_open(catalog).catalog, sections, width, length, ratio),
+        output,
+        PAGES,
+    )
 
 
 @catalog.command()

@@ -13,6 +13,7 @@ from synth.reports import faults, labels, varied
 from synth.reports.drawing import svg as drawing
 from synth.reports.pages import cards
 from synth.reports.version import __version__
+from synth.tasks.listings.comparing import Comparison
 from synth.tasks.retrofit.outcome import Retrofit, Row
 from synth.tasks.studies.records import Front, Sweep
 from synth.tasks.troubleshooting.records import Troubleshooting
@@ -29,6 +30,7 @@ _TEMPLATES: dict[type, str] = {
     Front: "front.html",
     Sweep: "sweep.html",
     Retrofit: "retrofit.html",
+    Comparison: "comparison.html",
     Troubleshooting: "troubleshooting.html",
 }
 
@@ -101,6 +103,10 @@ def _charts(report: Report, display: Display) -> "list[Chart]":
         from synth.reports.charts.payback import payback_charts
 
         return payback_charts(report)
+    if isinstance(report, Comparison):
+        from synth.reports.charts.makers import maker_charts
+
+        return maker_charts(report.surfaces, display)
     return []
 
 

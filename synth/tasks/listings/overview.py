@@ -13,10 +13,15 @@ _PER = {"belts": "one belt", "ribs": "one rib", "width": "the reference width"}
 
 
 def one_section(catalog: Catalog, name: str) -> Section:
-    sections = catalog.sections_named(name)
+    """A bare name will do where only one maker's belt can be ordered under it."""
+    named = catalog.sections_named(name)
+    sections = [section for section in named if not section.opinion_only] or named
     if len(sections) > 1:
         ids = ", ".join(section.id for section in sections)
-        raise InputError(f"{name!r} is rated differently by each maker. Name one of {ids}.")
+        raise InputError(
+            f"{name!r} is rated differently by each maker. Name one of {ids}, or see them side by"
+            " side with `beltsynth catalog compare`."
+        )
     if not sections:
         raise InputError(f"{name!r} {unknown_section(name, catalog)}")
     return sections[0]
@@ -28,6 +33,10 @@ def pulley_sizes(section: Section) -> list[float]:
 
 def span(values: Collection[float]) -> str:
     return f"{min(values):g} to {max(values):g}" if len(values) else "-"
+
+
+def _belt(section: Section) -> str:
+    return "premium" if section.premium else section.standard or "its own"
 
 
 def list_sections(catalog: Catalog) -> Listing:
@@ -43,6 +52,9 @@ def list_sections(catalog: Catalog) -> Listing:
         "widths",
         "pulley_sizes",
         "stock_pulleys",
+        "standard",
+        "premium",
+        "opinion_only",
     )
     rows = [
         (
@@ -53,14 +65,29 @@ def list_sections(catalog: Catalog) -> Listing:
             f"{span([w.width for w in s.widths])} {s.width_key.replace('width', 'mm')}",
             f"{span(pulley_sizes(s))} {'teeth' if s.toothed else 'mm'}",
             sum(not pulley.made_to_order for pulley in s.pulleys),
+            s.standard,
+            s.premium,
+            s.opinion_only,
         )
         for s in rated
     ]
 
     def write(page: Page) -> None:
-        header = ("Section", "Family", "Lengths, mm", "Widths", "Pulleys", "In stock")
-        cells = ([*row[:2], *row[3:6], str(row[6] or "to order")] for row in rows)
-        page.table(header, cells, spare=("Family", "In stock", "Widths"))
+        header = ("Section", "Belt", "Family", "Lengths, mm", "Widths", "Pulleys", "In stock")
+        cells = [
+            [s.id, _belt(s), s.family, *row[3:6], str(row[6] or "to order")]
+            for s, row in zip(rated, rows, strict=True)
+            if s.orderable
+        ]
+        page.table(header, cells, spare=("In stock", "Family", "Widths"))
+        page.gap()
+        page.say(
+            "Sections of the same belt are one standard part, rated by different makers: see"
+            " `catalog compare`. A premium belt is ordered by brand, and needs search.premium."
+        )
+        if opinions := [f"{s.id} ({_belt(s)})" for s in rated if s.opinion_only]:
+            page.heading("Second opinions only: they rate other makers' belts")
+            page.say(", ".join(opinions))
         page.heading("Unrated: named by a manual, but never offered")
         page.say(", ".join(unrated))
 

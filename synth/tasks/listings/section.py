@@ -36,6 +36,10 @@ def show_section(catalog: Catalog, name: str) -> Listing:
         "assumed": assumed,
         "corrections": section.corrections,
         "kept": section.kept,
+        "standard": section.standard,
+        "premium": section.premium,
+        "opinion_only": section.opinion_only,
+        "also_rated_by": [peer.id for peer in catalog.peers(section)],
     }
     title = f"{section.id}: {section.family}, by {section.manual}"
     return Listing(title, "figures", ("figure", "value", "source"), rows, write, facts)
@@ -56,8 +60,20 @@ def _kept(section: Section) -> list[list[str]]:
     return [[k.table, _number(k.rpm), _number(k.size), k.reason] for k in section.kept]
 
 
+def _kind(catalog: Catalog, s: Section) -> str:
+    peers = ", ".join(peer.id for peer in catalog.peers(s))
+    if s.premium:
+        return "premium: ordered by brand, and searched only on request"
+    if s.standard is None:
+        return "its own kind: the catalog does not say which standard belt it is"
+    if s.opinion_only:
+        return f"standard {s.standard}; a second opinion only, never offered"
+    return f"standard {s.standard}; " + (f"also rated by {peers}" if peers else "no second opinion")
+
+
 def _figures(catalog: Catalog, s: Section) -> Iterator[tuple[str, str, str]]:
     size, counted = "teeth" if s.toothed else "mm", s.width_key.replace("width", "mm")
+    yield "Belt", _kind(catalog, s), ""
     if s.ratings is None:
         yield "Ratings", "unrated: add a ratings.csv with --catalog", ""
     else:
@@ -77,6 +93,9 @@ def _figures(catalog: Catalog, s: Section) -> Iterator[tuple[str, str, str]]:
         f"{w.width:g}" + (f" (× {w.factor:g})" if s.toothed else "") for w in s.widths
     )
     yield "Widths", f"{widths} {counted}", s.source("widths" if s.toothed else "pulleys")
+    if s.other_widths:
+        others = ", ".join(f"{w.width:g} (× {w.factor:g})" for w in s.other_widths)
+        yield "Widths not in stock", f"{others} mm", s.source("widths")
     for label, key, table in (
         ("Length factors", "length_factors", s.length_factors),
         ("Wrap factors", "wrap_factors", s.wrap_factors),
