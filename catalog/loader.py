@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from catalog.duties import read_motor_table, read_services
 from catalog.errors import CatalogError
+from catalog.idlers import IdlerTables
 from catalog.layers import Layers
 from catalog.machines import read_machines
 from catalog.motors import read_motors
@@ -43,7 +44,18 @@ def _read(folder: Path | None) -> Catalog:
     shafts = read_motor_table(layers.need("motor_shafts.csv", folder), ("poles", "kw", "shaft"))
     pulleys = read_motor_table(layers.need("motor_pulleys.csv", folder), ("rpm", "hp", "inches"))
     motors = read_motors(layers)
-    return Catalog(folder, sections, kinds, bushes, services, machines, shafts, pulleys, motors)
+    return Catalog(
+        folder,
+        sections,
+        kinds,
+        bushes,
+        services,
+        machines,
+        shafts,
+        pulleys,
+        motors,
+        IdlerTables(layers),
+    )
 
 
 def _read_sections(reader: SectionReader, ids: list[str]) -> dict[str, Section]:

@@ -8,6 +8,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
+from catalog.idlers import IdlerTables
 from catalog.motors import MotorTables
 from catalog.tables import Correction, Floats, Grid, Kept
 
@@ -309,6 +310,7 @@ class Catalog:
     motor_shafts: Mapping[int, Floats]  # poles → [[kW, shaft], ...]
     motor_pulleys: Mapping[int, Floats]  # rpm → [[hp, outside inches], ...]
     motors: MotorTables
+    idlers: IdlerTables
 
     @cached_property
     def machine_names(self) -> dict[str, Machine]:

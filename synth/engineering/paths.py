@@ -107,7 +107,9 @@ class Path:
         count = len(self.at)
         for pulley in range(count):
             for span in (s for s in range(count) if pulley not in (s, (s + 1) % count)):
-                gap = distance(self.at[pulley], self.leaves[span], self.heading[span], self.span[span])
+                gap = distance(
+                    self.at[pulley], self.leaves[span], self.heading[span], self.span[span]
+                )
                 yield pulley, span, gap - outer[pulley]
 
     def loads(self, tension: Floats) -> Points:

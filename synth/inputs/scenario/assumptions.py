@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from catalog.schema import Machine
+from synth.inputs.scenario.layout import layout_assumptions
 from synth.inputs.scenario.loading import loading_assumptions
 from synth.inputs.scenario.model import CENTER_PLAY, Scenario
 from synth.inputs.scenario.motor import motor_assumption
@@ -14,13 +15,18 @@ FIGURED = ("space.center", "duty.service_factor", *_OF_THE_MOTOR)
 
 def assumptions(scenario: Scenario, varied: Collection[str] = ()) -> list[str]:
     """The figures of the `varied` keys are left out, so that one sentence serves a study."""
+    own = [text for leg in scenario.legs or [scenario] for text in _of_two_shafts(leg, varied)]
+    return [*dict.fromkeys(own), *layout_assumptions(scenario.values)]
+
+
+def _of_two_shafts(scenario: Scenario, varied: Collection[str]) -> list[str]:
     stated, said = scenario.values, []
     figures = set(varied).isdisjoint(_OF_THE_MOTOR)
     if motor := motor_assumption(scenario.motor, "driver.frame" in stated, figures):
         said.append(motor)
     if "driven.tolerance" not in stated:
         said.append(f"The driven speed may be off by ±{scenario.driven.tolerance:g} %.")
-    if not isinstance(stated["space.center"], tuple):
+    if not isinstance(stated["space.center"], tuple) and not scenario.space.fixed:
         low, high = scenario.center
         ends = "" if "space.center" in varied else f": {low:.1f} mm to {high:.1f} mm"
         said.append(f"The single center distance is taken ±{100 * CENTER_PLAY:g} %{ends}.")
@@ -46,7 +52,7 @@ def assumptions(scenario: Scenario, varied: Collection[str] = ()) -> list[str]:
         said.append("No temperature is stated, so a normal room is assumed.")
     if "space.max_width" in stated:
         said.append("The width is the pulleys' face: a hub or a bush may stand out beyond it.")
-    if scenario.duty.idler:
+    if scenario.duty.idler and not scenario.space.fixed:
         said.append("The idler is left out of the geometry: length and wrap are of two pulleys.")
     return said
 

@@ -5,9 +5,11 @@ from synth.inputs.scenario.drivers import MARKET_WORDS, MARKETS, MOTOR_WORDS, MO
 from synth.inputs.scenario.values import (
     Choice,
     Ends,
+    Line,
     Number,
     NumberOrShare,
     OneOrRange,
+    Place,
     Several,
     Whole,
     flag,
@@ -25,6 +27,9 @@ _SPACE = Number("length", 1, 50_000)
 _CENTER = Number("length", 5, 50_000)
 _PULLEY = Number("length", 3, 5000)
 _PEAK = NumberOrShare(Number("torque", 0.0001, 20_000_000), Number("percent", 100, 5000))
+_PLACE = Place(Number("length", -50_000, 50_000))
+_POWER = Number("power", 0.0001, 20_000)
+_SIDE = Choice(("inside", "outside"), {"back": "outside", "backside": "outside"})
 _TOLERANCE = OneOrRange(Number("percent", 0, 50), Number("percent", -50, 50))
 _FAMILY = Choice(
     (*FAMILIES, *FAMILY_GROUPS),
@@ -33,7 +38,7 @@ _FAMILY = Choice(
 
 
 class Driver(Table):
-    power = optional(Number("power", 0.0001, 20_000), "The motor's rated power")
+    power = optional(_POWER, "The motor's rated power")
     torque = optional(Number("torque", 0.0001, 2_000_000), "Its rated torque, in place of power")
     speed = Key(_SPEED, "The motor's rated speed")
     starting = Key(Choice(STARTING), "How hard it starts", "direct")
@@ -44,6 +49,8 @@ class Driver(Table):
     peak_torque = optional(_PEAK, 'Its greatest torque, as at the start: "300 Nm" or "250 %"')
     speed_range = optional(Ends(Number("speed", 0, 100_000)), "On an inverter: [least, most]")
     torque_law = Key(Choice(("constant", "fan")), "The torque over that range", "constant")
+    position = optional(_PLACE, "With [[shafts]]: where its shaft stands, as [x, y]")
+    slide = optional(_PLACE, "With [[shafts]]: the other end of its travel, if it moves")
 
 
 class Driven(Table):
@@ -72,6 +79,30 @@ class Space(Table):
     max_width = optional(_SPACE, "The widest pulley face")
     max_shaft_load = optional(Number("force", 0.1, 10_000_000), "The most load on a shaft")
     max_travel = optional(_SPACE, "The most travel for fitting and take-up together")
+    fixed = optional(flag, "Neither shaft moves, and an idler takes up the belt")
+
+
+class Idler(Table):
+    side = optional(_SIDE, "Inside or outside the belt; by default the better")
+    diameter = optional(_PULLEY, "Pins its diameter")
+    position = optional(_PLACE, "Pins where it runs, as [x, y]")
+    path = optional(Line(_PLACE), "The line that it moves on, as [[x, y], [x, y]]")
+
+
+class Shafts(Table):
+    """One of several driven shafts. Its keys are stored by number, as in `shafts.2.power`."""
+
+    name = optional(text, "What it drives")
+    position = optional(_PLACE, "Where it stands, as [x, y]")
+    speed = optional(_SPEED, "The speed wanted")
+    ratio = optional(ratio, "Driver over its speed, in place of speed")
+    power = optional(_POWER, "The power that it takes")
+    tolerance = optional(_TOLERANCE, "How far the speed may be off")
+    machine = optional(text, "The driven machine")
+    shaft = optional(_SHAFT, "The diameter of the shaft")
+    max_diameter = optional(_SPACE, "Its largest pulley, over the flanges")
+    pulley = optional(_PULLEY, "Pins its pulley: teeth or diameter")
+    side = optional(_SIDE, "Outside, where a double-sided belt drives it with its back")
 
 
 class Search(Table):
@@ -103,16 +134,30 @@ class Drive(Table):
 
 KEYS: dict[str, Key[object]] = {
     "name": Key(text, "The drive's name", "Drive"),
-    **keys_of(Driver, Driven, Duty, Space, Search, Drive),
+    **keys_of(Driver, Driven, Duty, Space, Idler, Search, Drive),
 }
+SHAFT_KEYS = keys_of(Shafts)
+MOST_SHAFTS = 5
 DEFAULTS = {name: key.default for name, key in KEYS.items() if key.default is not None}
 WIDTH_KEYS = ("drive.width", "drive.belts", "drive.ribs")
 # Keys that state the same thing: an override of one replaces the others.
-RIVALS = (("driver.power", "driver.torque"), ("driven.speed", "driven.ratio"), WIDTH_KEYS)
+RIVALS = (
+    ("driver.power", "driver.torque"),
+    ("driven.speed", "driven.ratio"),
+    ("idler.position", "idler.path"),
+    WIDTH_KEYS,
+)
+
+
+def key_of(name: str) -> Key[object] | None:
+    """Also a key of one shaft, which goes by its number or name: `shafts.pump.power`."""
+    parts = name.split(".")
+    of_a_shaft = parts[0] == "shafts" and len(parts) > 2
+    return SHAFT_KEYS.get(f"shafts.{parts[-1]}") if of_a_shaft else KEYS.get(name)
 
 
 def key_kind(key: str) -> str:
     """The kind of quantity that a key holds, for display; `number` where it has no unit."""
-    if key in ("drive.driver", "drive.driven"):  # may be teeth
+    if key in ("drive.driver", "drive.driven") or key.endswith(".pulley"):  # may be teeth
         return "number"
-    return getattr(KEYS[key].read, "kind", "number")
+    return getattr(getattr(key_of(key), "read", None), "kind", "number")

@@ -108,7 +108,9 @@ def _of_shafts(values: Values, sound: Values) -> Iterator[str]:
             yield f"{key} = {shown(sound[key])} is for one driven shaft. Give each shaft its {own}."
     for number, shaft in enumerate(shafts, 1):
         yield from _of_shaft(f"shafts.{number}", shaft, values)
-    for name in dict.fromkeys(n for n in names if [*map(str.casefold, names)].count(n.casefold()) > 1):
+    for name in dict.fromkeys(
+        n for n in names if [*map(str.casefold, names)].count(n.casefold()) > 1
+    ):
         yield f"Two shafts are named {shown(name)}. Give each its own name."
     yield from _of_places(sound, names)
     yield from _of_slide(sound)

@@ -1,14 +1,14 @@
 """The validated scenario, and the rules between its keys."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from catalog.schema import Catalog, Machine
 from synth.engineering.loading import Loading
 from synth.engineering.motors import Motor
 from synth.errors import InputError, suggestion
-from synth.inputs.scenario import keys
+from synth.inputs.scenario import keys, layout
 from synth.inputs.scenario.keys import DEFAULTS, KEYS, RIVALS
 from synth.inputs.scenario.loading import loading_of, weak_peak
 from synth.inputs.scenario.motor import read_motor
@@ -43,6 +43,7 @@ class Scenario:
     sections: tuple[str, ...] | None  # the ids to search; None for all but the premium ones
     loading: Loading
     motor: Motor
+    legs: tuple["Scenario", ...] = ()  # with [[shafts]]: the driver with each shaft alone
 
     def __getitem__(self, key: str) -> Any:
         return self.values.get(key, DEFAULTS.get(key))
@@ -75,6 +76,19 @@ class Scenario:
         return keys.Space(self.values)
 
     @property
+    def idler(self) -> keys.Idler:
+        return keys.Idler(self.values)
+
+    @property
+    def shafts(self) -> list[keys.Shafts]:
+        return [keys.Shafts(shaft) for shaft in layout.shafts_of(self.values)]
+
+    @property
+    def layout(self) -> str | None:
+        """The key that makes it more than two pulleys on an adjustable center."""
+        return "[[shafts]]" if self.legs else "space.fixed" if self.space.fixed else None
+
+    @property
     def search(self) -> keys.Search:
         return keys.Search(self.values)
 
@@ -105,7 +119,7 @@ class Scenario:
                 lines += ["", f"[{head}]"]
             table = head
             lines.append(f"{name} = {shown(self.values[key])}")
-        return "\n".join(lines).strip() + "\n"
+        return "\n".join((*lines, *layout.shafts_as_toml(self.values))).strip() + "\n"
 
 
 def build(
@@ -119,7 +133,9 @@ def build(
 
     Values that were not `typed` by a user are spared the checks that only catch a slip.
     """
-    faults = _missing_or_twice(values)
+    if any(key.startswith("shafts.") for key in values):
+        return _with_shafts(values, catalog, place, found, typed)
+    faults = _missing_or_twice(values) + layout.layout_faults(values)
     sound = {key: value for key, value in values.items() if value is not ...}
     machine = _machine(sound.get("driven.machine"), catalog, faults)
     sections = searched_sections(sound, catalog, faults)
@@ -129,7 +145,8 @@ def build(
     speed, tolerance = values["driver.speed"], keys.Driven(values).tolerance
     center = values["space.center"]
     if not isinstance(center, tuple):
-        center = center * (1 - CENTER_PLAY), center * (1 + CENTER_PLAY)
+        play = 0.0 if values.get("space.fixed") else CENTER_PLAY
+        center = center * (1 - play), center * (1 + play)
     power = values.get("driver.power") or values["driver.torque"] * speed / RPM_NM_PER_KW
     loading = loading_of(keys.Driver(values), power)
     if typed and 0 < loading.peak_share < 1 - 1e-9:
@@ -147,6 +164,26 @@ def build(
     )
 
 
+def _with_shafts(
+    values: Values, catalog: Catalog, place: str, found: tuple[str, ...], typed: bool
+) -> Scenario:
+    """Its own driven speed, center and machine are those of the first shaft."""
+    faults, legs = _twice(values) + layout.layout_faults(values), []
+    for number, leg in enumerate(() if found or faults else layout.legs_of(values), 1):
+        own = f"shafts.{number}.machine"
+        try:
+            legs.append(build(leg, catalog, typed=typed))
+        except InputError as error:
+            faults += [
+                f.replace("driven.machine", own) if own in values else f for f in error.faults
+            ]
+    if legs and not faults:
+        faults = layout.overloaded(values, legs[0].power)
+    if found or faults:
+        raise InputError(*found, *(place + fault for fault in dict.fromkeys(faults)))
+    return replace(legs[0], values=values, legs=tuple(legs))
+
+
 def _missing_or_twice(values: Values) -> list[str]:
     faults = []
     for names, example in _REQUIRED:
@@ -154,6 +191,11 @@ def _missing_or_twice(values: Values) -> list[str]:
             table, name = names[0].split(".")
             other = f", or give {names[1]}" if len(names) > 1 else ""
             faults.append(f"{names[0]} is missing. Under [{table}], add {name} = {example}{other}.")
+    return faults + _twice(values)
+
+
+def _twice(values: Values) -> list[str]:
+    faults = []
     for rivals in RIVALS:
         stated = [key for key in rivals if values.get(key, ...) is not ...]
         if len(stated) > 1:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from synth.errors import suggestion
-from synth.inputs.scenario.keys import KEYS, RIVALS
+from synth.inputs.scenario.keys import KEYS, RIVALS, SHAFT_KEYS, key_of
 
 Values = Mapping[str, Any]  # by dotted key; the views of `keys` give each its type
 
@@ -21,7 +21,9 @@ def flatten(data: Mapping[str, object], prefix: str = "") -> list[tuple[str, obj
     pairs = []
     for typed, value in data.items():
         key = prefix + key_name(typed)
-        if isinstance(value, Mapping) and key not in KEYS:
+        if key == "shafts" and isinstance(value, list | tuple):
+            value = {str(number): shaft for number, shaft in enumerate(value, 1)}
+        if isinstance(value, Mapping) and key_of(key) is None:
             pairs += flatten(value, f"{key}.")
         else:
             pairs.append((key, value))
@@ -40,6 +42,12 @@ def shown(value: object) -> str:
 def unknown_key(key: str) -> str:
     """Why a key is refused, with the nearest known ones."""
     table, _, last = key.rpartition(".")
+    if key.partition(".")[0] == "shafts":
+        names = [known.partition(".")[2] for known in SHAFT_KEYS]
+        hint = suggestion(last, names) if shaft_label(key) else " Write each shaft as [[shafts]]."
+        return (
+            f"is not a scenario key.{hint} A shaft takes {', '.join(names)}, as in shafts.1.power."
+        )
     elsewhere = [known for known in KEYS if known.rpartition(".")[2] == last]
     beside = [known.partition(".")[2] for known in KEYS if known.startswith(f"{table or key}.")]
     hint = suggestion(key, elsewhere or KEYS) or suggestion(key, KEYS)
@@ -54,18 +62,43 @@ def read_values(data: Mapping[str, object], place: str, faults: list[str]) -> Va
     values: dict[str, object] = {}
     for key, value in flatten(data):
         try:
-            if key not in KEYS:
+            if (known := key_of(key)) is None:
                 raise ValueError(unknown_key(key))
             if key in values:
                 raise ValueError("is stated twice. Remove one.")
-            values[key] = None if value is None or value == "" else KEYS[key].read(value)
+            values[key] = None if value is None or value == "" else known.read(value)
         except ValueError as error:
             faults.append(f"{place}{key} = {shown(value)[:80]} {error}")
             values[key] = ...
     return values
 
 
+def shaft_label(key: str) -> str:
+    """The number or name in the key of one shaft; empty for any other key.
+
+    >>> shaft_label("shafts.pump.power"), shaft_label("driver.power")
+    ('pump', '')
+    """
+    return key.removeprefix("shafts.").rpartition(".")[0] if key.startswith("shafts.") else ""
+
+
+def _by_number(values: Values, overrides: Values) -> Values:
+    """The overrides, with each shaft that they name by its number. Speed replaces ratio."""
+    names = {k: v for k, v in values.items() if shaft_label(k) and k.endswith(".name")}
+    numbers = {key_name(name): shaft_label(key) for key, name in names.items()}
+    renamed: dict[str, object] = {}
+    for key, value in overrides.items():
+        label, name = shaft_label(key), key.rpartition(".")[2]
+        shaft = f"shafts.{label if label.isdecimal() else numbers.get(label, label)}"
+        if label and value is not None and name in ("speed", "ratio"):
+            renamed = {f"{shaft}.speed": None, f"{shaft}.ratio": None} | renamed
+        renamed[f"{shaft}.{name}" if label else key] = value
+    return renamed
+
+
 def overlay(values: Values, overrides: Values) -> Values:
+    if any(key.startswith("shafts.") for key in overrides):
+        overrides = _by_number(values, overrides)
     stated = {key for key, value in overrides.items() if value is not None}
     replaced = {key for rivals in RIVALS if stated.intersection(rivals) for key in rivals}
     merged = {key: value for key, value in values.items() if key not in replaced} | dict(overrides)

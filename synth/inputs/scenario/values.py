@@ -155,6 +155,37 @@ class NumberOrShare:
         return self.number(value)
 
 
+@dataclass(frozen=True)
+class Place:
+    """[x, y]."""
+
+    each: Number
+
+    @property
+    def kind(self) -> str:
+        return self.each.kind
+
+    def __call__(self, value: object) -> tuple[float, float]:
+        figures = Several(self.each)(value)
+        if len(figures) != 2:
+            raise ValueError("is not a place. Give [x, y], such as [180, 80].")
+        return figures[0], figures[1]
+
+
+@dataclass(frozen=True)
+class Line:
+    """[[x, y], [x, y]]."""
+
+    end: Place
+
+    def __call__(self, value: object) -> tuple[tuple[float, float], tuple[float, float]]:
+        ends = re.findall(r"\[[^][]*\]", value) if isinstance(value, str) else value
+        if not isinstance(ends, list | tuple) or len(ends) != 2 or isinstance(ends[0], Real):
+            raise ValueError("is not a line. Give its two ends, such as [[150, 140], [150, 40]].")
+        first, last = Several(self.end)(ends)
+        return first, last
+
+
 def ratio(value: object) -> float:
     """Driver speed over driven speed: 2.5, or "5:2"."""
     number = Number("number", 0.001, 1000)

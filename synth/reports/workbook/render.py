@@ -7,7 +7,7 @@ from pathlib import Path
 from synth.drives.records import Drive, OrderLine, RuleCheck
 from synth.drives.results import Report, Result, Results
 from synth.drives.sharing import Sharing
-from synth.inputs.scenario.keys import KEYS, key_kind
+from synth.inputs.scenario.keys import key_kind, key_of
 from synth.reports import labels
 from synth.reports.varied import key_title
 from synth.reports.workbook.columns import MONEY, Field, Record, tabulate
@@ -77,7 +77,7 @@ def _field(
 ) -> Field[dict[str, object]]:
     """A column of `Report.table`. A varied key keeps its name, and its ranges stay metric."""
     read = methodcaller("get", key)
-    if key in KEYS and key != "name":
+    if key_of(key) and key != "name":
         if any(isinstance(read(row), str) for row in rows):
             return Field(key_title(key, Display()), read)
         return Field(key, read, key_kind(key), "General" if display.system == "metric" else None)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from synth.errors import InputError
-from synth.inputs.scenario.keys import KEYS, RIVALS
+from synth.inputs.scenario.keys import RIVALS, key_of
 from synth.inputs.scenario.reading import typed_value
 from synth.inputs.scenario.stating import Values, flatten, read_values, shown, unknown_key
 
@@ -61,7 +61,7 @@ def read_axes(stated: Mapping[str, object], cases: int) -> dict[str, list[object
     faults, axes = [], {}
     for key, values in stated.items():
         try:
-            if key not in KEYS:
+            if key_of(key) is None:
                 raise ValueError(unknown_key(key))
             axes[key] = _listed(values)
             if not axes[key]:
