@@ -1,13 +1,13 @@
 """The one module that talks to HiGHS."""
 
 import logging
-import signal
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
+import highspy
 import numpy as np
 from numpy.typing import ArrayLike
 from pyomo.common.log import pyomo_handler
@@ -19,10 +19,10 @@ from pyomo.core.expr import LinearExpression, MonomialTermExpression
 
 from models.arrays import Floats
 from models.errors import SolverError
+from models.interrupts import deferred
 
 LARGEST_COEFFICIENT = 1e14
 _INFEASIBLE = (TerminationCondition.provenInfeasible, TerminationCondition.infeasibleOrUnbounded)
-_STOPS = (signal.SIGINT, signal.SIGTERM)
 _LOG = logging.getLogger(Highs.__module__)
 _ONE_AT_A_TIME = threading.Lock()  # a solve takes over the process's output, so threads would hang
 
@@ -50,6 +50,19 @@ def total(variables: Iterable[VarData]) -> LinearExpression:
     return LinearExpression(list(variables))
 
 
+@contextmanager
+def _own_scheduler() -> Iterator[None]:
+    """HiGHS keeps the thread count of a thread's first solve, and refuses any other.
+
+    So the count is cleared before our solve, and after it for the program that called us.
+    """
+    highspy.Highs.resetGlobalScheduler(True)
+    try:
+        yield
+    finally:
+        highspy.Highs.resetGlobalScheduler(True)
+
+
 class Solver:
     """Solves one model, again after each change to it."""
 
@@ -67,7 +80,7 @@ class Solver:
 
         `warm` starts from the variables' values. `watch` hears each new best objective and bound.
         """
-        with _ONE_AT_A_TIME, self._interruptible():
+        with _ONE_AT_A_TIME, self._interruptible(), _own_scheduler():
             if watch is not None:
                 self._listen(watch)
             results = self._highs.solve(
@@ -97,28 +110,18 @@ class Solver:
     @contextmanager
     def _interruptible(self) -> Iterator[None]:
         """Ctrl-C inside a callback would end as a solver fault: stop HiGHS first, then raise it."""
-        if threading.current_thread() is not threading.main_thread():
-            yield
-            return
-        heard: list[int] = []
+        was_disabled = _LOG.disabled
 
-        def stop(number: int, _: object) -> None:
-            heard.append(number)
+        def stop() -> None:
             _LOG.disabled = True  # Pyomo would warn of a status that it does not know
             if self._highs._solver_model is not None:
                 self._highs._solver_model.cancelSolve()
 
-        raising = [n for n in _STOPS if signal.getsignal(n) is signal.default_int_handler]
-        for number in raising:
-            signal.signal(number, stop)
         try:
-            yield
+            with deferred(stop):
+                yield
         finally:
-            for number in raising:
-                signal.signal(number, signal.default_int_handler)
-            if heard:
-                _LOG.disabled = False
-                raise KeyboardInterrupt
+            _LOG.disabled = was_disabled
 
     def _listen(self, watch: Callable[[float, float], None]) -> None:
         """Pyomo has no hook for progress, so this reaches for its highspy object."""

@@ -2,8 +2,6 @@
 
 import gc
 import os
-import signal
-import sys
 
 import click
 
@@ -11,6 +9,7 @@ import synth
 from synth.cli.catalog import catalog, init
 from synth.cli.design import check, retrofit, solve, sweep, tradeoff
 from synth.cli.running import Commands
+from synth.cli.system import end_process, prepare_process
 from synth.cli.troubleshoot import troubleshoot
 
 
@@ -29,7 +28,7 @@ def main() -> None:
       beltsynth solve duty.toml --output drive.html
 
     Exit status: 0 done; 1 no feasible drive, a failed check, or an inventory row without a drive;
-    2 bad input; 3 the solver failed.
+    2 bad input; 3 the solver failed; 4 the system failed, such as a full disk.
     """
 
 
@@ -37,11 +36,9 @@ def run() -> None:
     """The installed command. It owns its process, so it may tune it."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no matrix work here: spare the threads
     gc.set_threshold(200_000, 20, 100)  # importing Pyomo makes many objects and no garbage
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # leave no half-written file
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")
+    prepare_process()
     try:
         main(prog_name="beltsynth")
     finally:
+        end_process()
         gc.freeze()  # the process is ending: a last collection would only cost time

@@ -8,6 +8,7 @@ import click
 from synth.cli import options as shared
 from synth.cli.options import Output
 from synth.cli.running import Commands, deliver
+from synth.cli.system import print_data
 from synth.errors import InputError
 from synth.tasks.writing import DATA, PAGES, check_ending, check_target, whole_file, write_text
 
@@ -197,7 +198,7 @@ def init(kind: str, path: Path | None, output: Path | None, catalog: Path | None
         path = path or Path("my-catalog")
         write_catalog_starter(path)
     elif path is None:
-        click.echo(_starter_text(kind, catalog), nl=False)
+        print_data(_starter_text(kind, catalog))
         return
     else:
         check_ending(path, (".toml",) if kind == "scenario" else (".csv",))

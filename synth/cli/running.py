@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING
 import click
 
 from synth.cli.options import Output
+from synth.cli.system import SYSTEM_FAILED, print_data, system_faults
 from synth.errors import InputError, SolverError
-from synth.tasks.writing import check_ending, check_target
+from synth.tasks.writing import DiskError, check_ending, check_target
 
 if TYPE_CHECKING:
     from synth.drives.results import Report
@@ -24,9 +25,20 @@ class Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with system_faults():  # --help and --version print here
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> object:
+        with system_faults():
+            return self._invoke(ctx)
+
+    def _invoke(self, ctx: click.Context) -> object:
         try:
             return super().invoke(ctx)
+        except DiskError as error:
+            _complain("system error", error.faults)
+            ctx.exit(SYSTEM_FAILED)
         except InputError as error:
             _complain("error", error.faults)
             ctx.exit(BAD_INPUT)
@@ -67,20 +79,21 @@ def deliver(
 
     report = make()
     _complain("warning", report.warnings)
-    unsaved: list[str] = []
+    unsaved: list[InputError] = []
     for path in filter(None, (*outputs, cards)):
         try:
             (report.save_cards if path is cards else report.save)(path, units)
         except NothingToDraw as error:
             _complain("warning", error.faults)
         except InputError as error:
-            unsaved += error.faults
+            unsaved.append(error)
     if form == "text":
         _print_text(report, units)
     else:
-        click.echo(as_json(report) if form == "json" else as_csv(*report.table()), nl=False)
+        print_data(as_json(report) if form == "json" else as_csv(*report.table()))
     if unsaved:
-        raise InputError(*unsaved)
+        kind = DiskError if any(isinstance(each, DiskError) for each in unsaved) else InputError
+        raise kind(*(fault for each in unsaved for fault in each.faults))
     if not report.complete:
         sys.exit(NO_DRIVE)
 

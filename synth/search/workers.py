@@ -1,7 +1,6 @@
 """Many duties at once: equal ones solved once, in chunks, here or in other processes."""
 
 import os
-import signal
 from collections import deque
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future
@@ -70,27 +69,20 @@ class Workers:
         if self.executor is not None or jobs < 2:
             yield self.executor
             return
-        from concurrent.futures import ProcessPoolExecutor
-        from multiprocessing import get_context
+        from synth.search.processes import process_pool
 
-        pool = ProcessPoolExecutor(jobs, get_context("spawn"), initializer=_start_worker)
         try:
-            yield pool
+            with process_pool(jobs) as pool:
+                yield pool
         except BrokenExecutor:
             raise SolverError(
                 "A worker process ended early. Try one job; a script that asks for more must"
                 ' guard its work with `if __name__ == "__main__":`.'
             ) from None
-        finally:
-            pool.shutdown(cancel_futures=True)
 
 
 def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def _start_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C
 
 
 def _results(

@@ -1,5 +1,6 @@
 """Files are written whole or not at all."""
 
+import errno
 import os
 import shutil
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,6 +12,18 @@ from synth.errors import InputError
 DATA = (".json", ".csv", ".xlsx")
 PAGES = (*DATA, ".html")
 DRAWINGS = (*PAGES, ".svg", ".dxf")
+_OF_THE_DISK = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO)
+
+
+class DiskError(InputError):
+    """A file that the disk did not take, through no fault of its name or place."""
+
+
+def _unwritten(path: Path, error: OSError, remedy: str) -> InputError:
+    said = f"{path}: cannot be written ({error.strerror or error})."
+    if error.errno in _OF_THE_DISK:
+        return DiskError(f"{said} Free some space, or choose another disk.")
+    return InputError(f"{said} {remedy}")
 
 
 @contextmanager
@@ -19,15 +32,14 @@ def whole_file(path: Path) -> Iterator[Path]:
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".{os.urandom(6).hex()}.draft{path.suffix.lower()}")
     try:
+        _check_replaceable(path)
         yield draft
         if target.exists():
             shutil.copymode(target, draft)
         os.replace(draft, target)
     except OSError as error:
-        raise InputError(
-            f"{path}: cannot be written ({error.strerror or error}). Close the file if it is open,"
-            " or choose another place."
-        ) from None
+        remedy = "Close the file if it is open, or choose another place."
+        raise _unwritten(path, error, remedy) from None
     finally:
         if os.path.lexists(draft):
             draft.unlink()
@@ -44,8 +56,24 @@ def check_target(path: Path, inputs: Iterable[Path] = ()) -> None:
             raise InputError(
                 f"{path}: is an input of this run. Choose another name for the output."
             )
+        _check_replaceable(path)
+        if not os.access(os.path.dirname(os.path.realpath(path)), os.W_OK):
+            raise InputError(
+                f"{path}: cannot be written (its folder is read-only). Choose another."
+            )
     except OSError as error:
-        raise InputError(f"{path}: cannot be written ({error.strerror}). Choose another.") from None
+        raise _unwritten(path, error, "Choose another.") from None
+
+
+def _check_replaceable(path: Path) -> None:
+    """Renaming a draft over a file asks no leave of that file, so it is asked here."""
+    if path.is_file():
+        if not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
+            raise InputError(
+                f"{path}: is read-only, and is left as it is. Make it writable, or name a new file."
+            )
+    elif path.exists() and not path.is_dir():
+        raise InputError(f"{path}: is a device or a pipe. Name a file.")
 
 
 def check_ending(path: Path, endings: Sequence[str]) -> None:
@@ -73,6 +101,6 @@ def new_folder(path: Path) -> Iterator[Path]:
         else:
             draft.rename(path)
     except OSError as error:
-        raise InputError(f"{path}: cannot be written ({error.strerror}). Choose another.") from None
+        raise _unwritten(path, error, "Choose another.") from None
     finally:
         shutil.rmtree(draft, ignore_errors=True)

@@ -1,7 +1,8 @@
-"""Ctrl-C while HiGHS runs."""
+"""HiGHS beside Ctrl-C, and beside a program that runs it too."""
 
 import signal
 
+import highspy
 import numpy as np
 import pytest
 from pyomo.core import Binary, ConcreteModel, Constraint, Objective, Var
@@ -23,3 +24,19 @@ def test_ctrl_c_in_a_callback_is_an_interrupt_and_no_solver_fault():
         assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
     finally:
         signal.signal(signal.SIGINT, before)
+
+
+def test_a_program_may_run_highs_with_two_threads_before_and_after():
+    def theirs():
+        solver = highspy.Highs()
+        solver.setOptionValue("output_flag", False)
+        solver.setOptionValue("threads", 2)
+        solver.addVar(0, 1)
+        return solver.run()
+
+    model = ConcreteModel()
+    model.x = Var(domain=Binary)
+    model.objective = Objective(expr=linear([-1], [model.x]))
+    assert theirs() == highspy.HighsStatus.kOk
+    assert Solver(model).solve([model.x]).values.tolist() == [1]
+    assert theirs() == highspy.HighsStatus.kOk
