@@ -34,8 +34,8 @@ def install(catalog: Catalog, parts: Parts, row: Figures) -> Install:
     kg_per_m = section.mass * (1 if section.width_key == "belts" else width)
     tolerances = section.install.length_tolerance
     reaching = [] if tolerances is None else tolerances[tolerances[:, 0] >= length, 1].tolist()
-    driver_torque, driven_torque = (
-        catalog.bushes[pulley.bush].screw_torque if pulley.bush else None
+    driver_bush, driven_bush = (
+        catalog.bushes[pulley.bush] if pulley.bush else None
         for pulley in (parts.driver, parts.driven)
     )
     return Install(
@@ -58,7 +58,11 @@ def install(catalog: Catalog, parts: Parts, row: Figures) -> Install:
         idler_inside_mm=setting.idler_inside,
         idler_outside_mm=setting.idler_outside,
         idler_place=setting.idler_place,
-        driver_bush_torque_nm=driver_torque,
-        driven_bush_torque_nm=driven_torque,
+        driver_bush_torque_nm=driver_bush.screw_torque if driver_bush else None,
+        driven_bush_torque_nm=driven_bush.screw_torque if driven_bush else None,
         source=section.source("tension"),
+        method=section.method,
+        standard=None if section.premium else section.standard,
+        driver_bush_system=driver_bush.system if driver_bush else None,
+        driven_bush_system=driven_bush.system if driven_bush else None,
     )

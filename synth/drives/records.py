@@ -111,6 +111,10 @@ class Install(NamedTuple):
     driver_bush_torque_nm: float | None
     driven_bush_torque_nm: float | None
     source: str
+    method: str = ""  # the section's, which decides the steps of mounting
+    standard: str | None = None  # the standard belt that it is; None for a premium one
+    driver_bush_system: str | None = None  # taper or QD
+    driven_bush_system: str | None = None
 
 
 class Drive(NamedTuple):

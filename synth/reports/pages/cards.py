@@ -11,7 +11,7 @@ from synth.tasks.retrofit.outcome import Retrofit, Row
 from synth.tasks.studies.records import Front
 from synth.units import Display
 
-NOTE_LINES, LINE_LENGTH = 7, 125  # the room for notes, and the characters that a line holds
+NOTE_LINES, LINE_LENGTH = 7, 110  # the room for notes, and the characters that a line holds
 
 
 class Card(NamedTuple):
@@ -37,16 +37,12 @@ def _replaced(row: Row) -> str:
     return ", ".join(filter(None, (row.machine, old)))
 
 
-def _system(bush: str | None) -> str | None:
-    return bush and ("taper" if bush.isdigit() else "QD")
-
-
 def _bushes(drive: Drive) -> dict[str, tuple[str | None, float | None]]:
     """Each side's system and screw torque, by the role of its order line."""
     data = drive.install
     return {
-        "driver bush": (_system(drive.driver.bush), data.driver_bush_torque_nm),
-        "driven bush": (_system(drive.driven.bush), data.driven_bush_torque_nm),
+        "driver bush": (data.driver_bush_system, data.driver_bush_torque_nm),
+        "driven bush": (data.driven_bush_system, data.driven_bush_torque_nm),
     }
 
 
@@ -61,7 +57,7 @@ def screw_torque(drive: Drive, line: OrderLine, display: Display) -> str:
 def steps(drive: Drive) -> list[Instruction]:
     has = {system or "keyed" for system, _ in _bushes(drive).values()}
     has |= {"several belts"} if drive.belt.count > 1 else set()
-    return instructions("", drive.family, has)
+    return instructions(drive.install.method, drive.family, has)
 
 
 def credits(drive: Drive) -> str:
@@ -97,7 +93,7 @@ def position(drive: Drive, display: Display) -> Iterator[Line]:
 def guide(drive: Drive) -> tuple[float, float] | None:
     """PI BELT's guide tension of one strand, new and run in."""
     small = min(drive.driver.diameter_mm, drive.driven.diameter_mm)
-    found = guide_tension(drive.section.partition("/")[2], small)
+    found = guide_tension(drive.install.standard or "", small)
     ribs = drive.belt.ribs or 1
     return found and (found[0] * ribs, found[1] * ribs)
 
@@ -143,5 +139,5 @@ def notes(card: Card, display: Display) -> list[str]:
     kept = sum(sum(lines[: at + 1]) < NOTE_LINES for at in range(len(texts)))
     return [
         *texts[:kept],
-        f"Read the full report before you start: it has {len(texts) - kept} more.",
+        f"Read the full report before you start: it has {len(texts) - kept} more to mind.",
     ]

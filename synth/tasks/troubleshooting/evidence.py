@@ -13,7 +13,7 @@ _show = Display()
 
 
 class Sign(NamedTuple):
-    faulty: bool
+    faulty: bool | None  # None: the figures cannot tell
     text: str
 
 
@@ -21,11 +21,13 @@ def weigh(reason: Reason, drive: Drive) -> tuple[str, str | None]:
     """The finding, and the figures behind it."""
     rules = (rule for rule in drive.rules if rule.name in reason.rules)
     signs = [sign for rule in rules for sign in _of_rule(rule, drive)]
+    signs += _of_other_makers(reason, drive)
     signs += TESTS[reason.test](drive) if reason.test else ()
     on_site = list(MEASURES[reason.measure](drive)) if reason.measure else []
     if faults := [sign.text for sign in signs if sign.faulty]:
         return BORNE_OUT, " ".join([*faults, *on_site])
-    if signs and reason.settled:
+    on_site += [sign.text for sign in signs if sign.faulty is None]
+    if signs and reason.settled and all(sign.faulty is False for sign in signs):
         return UNLIKELY, " ".join(sign.text for sign in signs)
     return OPEN, " ".join(on_site) or None
 
@@ -34,7 +36,7 @@ def _of_rule(rule: RuleCheck, drive: Drive) -> Iterator[Sign]:
     """A rule without a value says nothing, such as the capacity of a belt that has no rating."""
     if rule.name == "rated":
         if not rule.ok:
-            yield Sign(True, f"The belt has no rating here: {rule.detail or 'see `check`'}.")
+            yield Sign(None, f"The belt has no rating here: {rule.detail or 'see `check`'}.")
     elif rule.value is None:
         return
     elif rule.name == "capacity":
@@ -47,6 +49,19 @@ def _of_rule(rule: RuleCheck, drive: Drive) -> Iterator[Sign]:
         verb, value = "keeps" if rule.ok else "misses", _show.measure(rule.value, rule.unit)
         text = f"It {verb} the rule {name}: {value}, where {' and '.join(asked)} is asked."
         yield Sign(not rule.ok, text)
+
+
+def _of_other_makers(reason: Reason, drive: Drive) -> Iterator[Sign]:
+    for opinion in (each for each in drive.opinions if each.section != drive.section):
+        margin = opinion.margin_percent
+        if "capacity" in reason.rules and margin is not None:
+            rated = _show(opinion.rated_power_kw, "power")
+            needed = _show(opinion.design_power_kw, "power")
+            text = f"As {opinion.section}, it is rated {rated} for {needed} ({margin:+.1f} %)."
+            yield Sign("capacity" in opinion.falls_short, text)
+        for name in opinion.falls_short:
+            if name in reason.rules and name not in ("capacity", "rated"):
+                yield Sign(True, f"As {opinion.section}, it breaks the rule {name}.")
 
 
 def _temperature(drive: Drive, cold: bool) -> Iterator[Sign]:
