@@ -9,6 +9,7 @@ from synth.drives.install import new_shaft_load
 from synth.drives.makers import asked_peers, objections, one_source
 from synth.drives.order import Bore
 from synth.drives.records import RuleCheck
+from synth.drives.restored import restored_cells
 from synth.engineering.methods import METHODS
 from synth.engineering.motors import SHAFT_SHEAR
 from synth.inputs.scenario.model import Scenario
@@ -58,6 +59,11 @@ def notes(
             )
     if parts.section.toothed and row.teeth_in_mesh < 6:
         yield f"Only {row.teeth_in_mesh:.0f} teeth are in mesh; the manuals ask for 6."
+    if parts.section.family == "htd" and parts.width.width > row.small_diameter:
+        yield (
+            f"The belt is wider than the small pulley's {row.small_diameter:.0f} mm, which Optibelt"
+            " advises against: align it with care, or take larger pulleys."
+        )
     most, new = scenario.space.max_shaft_load, new_shaft_load(row)
     if most is not None and row.shaft_load <= most < new:
         yield f"Until it has run in, the belt loads the shafts with {new:.0f} N."
@@ -104,6 +110,8 @@ def assumptions(
     if scenario.duty.idler and row.service.row and not catalog.services[section.service].idler:
         yield f"{section.manual} has no surcharge for an idler, so none is added."
     yield from one_source(section, row)
+    small, large = sorted(pulley.size + section.pitch_offset for pulley in pulleys)
+    yield from restored_cells(section, row.small_speed, row.small_size, large / small)
     if section.custom:
         yield f"{section.id} is rated by files of your own catalog."
     shown = {

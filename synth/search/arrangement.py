@@ -138,6 +138,7 @@ class Arrangement:
             if data.travel is None:
                 return [share * length for share in data.travel_share or ()]
             one_flanged, both_flanged, take_up = row_up_to(data.travel, length).T
+            take_up = take_up + data.take_up_of_center * np.nan_to_num(self.center[rows])
             return np.where(self.flanges[rows] == 2, both_flanged, one_flanged), take_up
 
         return self.by_section(allowances, 2)

@@ -132,9 +132,9 @@ def test_htd_note_with_one_flanged_pulley():
     expect(drive, fitting_mm=25, shaft_load_n=1.3 * BLOWER_PULL * cos(lean))
 
 
-def test_pibelt_toothed_belts_take_the_htd_notes_method_with_k1_of_1():
+def test_pibelt_toothed_belts_take_the_htd_notes_method_with_its_k1():
     changes = {"drive.section": "pibelt/8M", "driven.machine": "crusher", "driver.power": 10}
-    tension = 1.3 * BLOWER_PULL * 10 / 15 / 2
+    tension = 1.4 * 1.3 * BLOWER_PULL * 10 / 15 / 2
     drive = checked("blower", changes)
     expect(drive, tension_n=tension, frequency_hz=frequency(tension, 50 * 0.0058, 1176))
     assert any("HTD note" in sentence for sentence in drive.assumptions)

@@ -58,7 +58,7 @@ def _powers(surfaces: Surfaces, display: Display) -> Chart:
             marker, color = _MARKERS[at % len(_MARKERS)], f"C{at}"
             lines += axes.plot(surfaces.speeds, power, marker=marker, label=lettered(name, 24))
             lines[-1].set(color=INK if name == surfaces.reference else color, markersize=4)
-        axes.set(ylabel=f"Rated power, {display.unit('power')}", ylim=(0, None))
+        axes.set(ylabel=f"Rated power, {display.unit('power')}", yscale="log")
         _speed_axis(axes, surfaces, narrow=False)
         legend(figure, lines)
         return finish(figure, f"Each maker's rating at {size}, before any service factor.")

@@ -83,7 +83,8 @@ class Surfaces(NamedTuple):
         """The ratios, and then the reference's own ratings. A dash stands for no rating."""
         for name, ratios in self.ratios.items():
             cells = [["-" if math.isnan(x) else f"{x:.2f}" for x in row] for row in ratios]
-            yield self._table(f"{name} over {self.reference}", cells)
+            if np.isfinite(ratios).any():
+                yield self._table(f"{name} over {self.reference}", cells)
         cells = [
             [display.number(None if math.isnan(kw) else kw, "power") for kw in row]
             for row in self.kw[self.reference].tolist()
@@ -91,10 +92,11 @@ class Surfaces(NamedTuple):
         yield self._table(f"{self.reference} in {display.unit('power')}", cells)
 
     def _table(self, title: str, cells: list[list[str]]) -> Table:
+        rows = zip(self.speeds, cells, strict=True)
         return Table(
             f"{title}, by the small pulley's rpm and {self.unit}",
             ["rpm", *(f"{size:g}" for size in self.sizes)],
-            [[f"{rpm:g}", *row] for rpm, row in zip(self.speeds, cells, strict=True)],
+            [[f"{rpm:g}", *row] for rpm, row in rows if set(row) != {"-"}],
         )
 
 
