@@ -24,9 +24,9 @@ def folder(tmp_path, name, text, encoding="utf-8"):
     return tmp_path
 
 
-def test_the_shipped_catalog_has_the_42_sections():
+def test_the_shipped_catalog_keeps_each_makers_sections():
     rated = [section.id.split("/")[0] for section in load().sections.values() if section.ratings]
-    assert [rated.count(maker) for maker in ("pibelt", "sit", "megadyne")] == [25, 8, 9]
+    assert [rated.count(maker) for maker in ("pibelt", "sit", "megadyne")] == [25, 9, 9]
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import synth
+from catalog.layers import SHIPPED
 from catalog.loader import load
 from tests.support import formulas
 
@@ -107,13 +108,34 @@ def test_pulleys_are_the_manuals(sections, name, part, expected):
     assert (found.size, found.width, found.face, found.bush, found.kind) == expected
 
 
-def test_pl_lacks_only_its_rating_table(sections, tmp_path):
-    assert sections["sit/PL"].ratings is None
+def test_pl_is_rated_by_the_rma_formula_and_says_so():
+    inches = (125 + 4.6) / 25.4
+    x = inches * 1.44
+    hp = x * (0.5761 / x**0.09 - 0.8987 / inches - 0.0001018 * x**2)
+    duty = {"driver.power": 5, "driver.speed": 1440, "driven.speed": 1440, "space.center": 800}
+    duty |= {"duty.service_factor": 1.3, "drive.section": "PL", "drive.ribs": 6}
+    duty |= {"drive.driver": 125, "drive.driven": 125, "drive.length": 1981}
+    [drive] = synth.check(duty).drives
+    assert drive.rated_power_kw == pytest.approx(6 * 0.7457 * hp, rel=1e-3)
+    assert any("RMA formula" in line and "third hand" in line for line in drive.assumptions)
+
+
+def test_pl_keeps_its_warning_under_a_section_file_that_lacks_it(tmp_path):
+    folder = tmp_path / "sections" / "sit" / "PL"
+    folder.mkdir(parents=True)
+    lines = (SHIPPED / "sections/sit/PL/section.toml").read_text("utf-8").splitlines()
+    (folder / "section.toml").write_text("\n".join(x for x in lines if "RMA" not in x), "utf-8")
+    section = load(tmp_path).sections["sit/PL"]
+    assert "RMA" in section.source("ratings") and "RMA" in section.assumed["ratings"]
+
+
+def test_a_users_table_replaces_the_formula_for_pl(tmp_path):
     folder = tmp_path / "sections" / "sit" / "PL"
     folder.mkdir(parents=True)
     (folder / "ratings.csv").write_text("rpm,100,150\n1000,1.0,2.0\n2000,2.0,4.0\n")
     section = load(tmp_path).sections["sit/PL"]
     assert section.ratings.cell(2000, 150) == 4.0
+    assert section.source("ratings") == "your own ratings.csv" and "ratings" not in section.assumed
     assert section.added.cell(2000, 1.75) == 0.19
     assert all(section.pulleys_for(width) for width in section.widths)
 

@@ -136,7 +136,7 @@ def test_impossible_numbers_are_refused(key, value):
     assert key in fault
 
 
-@pytest.mark.parametrize("name", ["BX", "pibelt/E", "PL", "S5M"])
+@pytest.mark.parametrize("name", ["8VX", "pibelt/PH", "20M", "S5M"])
 def test_a_named_but_unrated_section_says_so(name):
     assert "unrated" in faults(search__sections=name)[0]
 
