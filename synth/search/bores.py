@@ -1,0 +1,51 @@
+"""The standard shafts that each pulley can be ordered for."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from catalog.schema import Bush
+from catalog.tables import Bools, Floats
+from synth.engineering.shafts import BORE_MATCH, INCH_SHAFTS, METRIC_SHAFTS
+from synth.search.columns import PulleyColumns
+
+_SIZES = np.array(sorted((*METRIC_SHAFTS, *INCH_SHAFTS)), float)
+_NOISE = 1e-6
+
+
+class StandardBores:
+    """For metric and inch shafts, each bush and each size: the nearest on offer, up and down.
+
+    A bush offers the standard sizes that it lists. Without a list, or a bush, all are on offer.
+    """
+
+    def __init__(self, bushes: Iterable[Bush]) -> None:
+        lists = [((), ()), *((bush.bores, tuple(bush.inch_bores.values())) for bush in bushes)]
+        offered = np.array(
+            [
+                [_offered(standard, each[system]) for each in lists]
+                for system, standard in enumerate((METRIC_SHAFTS, INCH_SHAFTS))
+            ]
+        )
+        none = np.zeros((*offered.shape[:2], 1))
+        up = np.concatenate((np.where(offered, _SIZES, np.inf), none + np.inf), axis=2)
+        self._up = np.minimum.accumulate(up[..., ::-1], axis=2)[..., ::-1]
+        self._down = np.maximum.accumulate(np.concatenate((none, offered * _SIZES), axis=2), axis=2)
+
+    def fitting(self, pulley: PulleyColumns, inch: Bools, needed: Floats) -> Floats:
+        """The least standard shaft that is thick enough, or else the thickest that fits.
+
+        A pulley that takes no standard shaft gives its largest bore.
+        """
+        table = inch.astype(np.intp), pulley.bush
+        least = np.fmax(needed, pulley.metric_min_bore)
+        enough = self._up[(*table, _SIZES.searchsorted(least - _NOISE))]
+        thickest = self._down[(*table, _SIZES.searchsorted(pulley.max_bore + _NOISE))]
+        none = (thickest == 0) | (thickest < pulley.metric_min_bore)
+        return np.where(none, pulley.max_bore, np.minimum(enough, thickest))
+
+
+def _offered(standard: Sequence[float], listed: Sequence[float]) -> Bools:
+    sizes = np.isin(_SIZES, standard)
+    both = sizes & (np.abs(_SIZES[:, None] - np.array(listed)) < BORE_MATCH).any(axis=1)
+    return both if both.any() else sizes
