@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     )
     from synth.drives.results import Report, Result, Results
     from synth.drives.sharing import PlanTotals, Sharing
+    from synth.engineering.shafts import Keyway
     from synth.errors import InputError, SolverError
     from synth.inputs.scenario.model import Scenario
     from synth.tasks.check import check
@@ -52,6 +53,7 @@ __all__ = [
     "Headroom",
     "InputError",
     "Install",
+    "Keyway",
     "OldDrive",
     "OrderLine",
     "PartTotal",
@@ -88,6 +90,7 @@ _HOMES = {
     "synth.drives.records": "BeltChoice Drive Install OrderLine PulleyChoice RuleCheck Step",
     "synth.drives.results": "Report Result Results",
     "synth.drives.sharing": "PlanTotals Sharing",
+    "synth.engineering.shafts": "Keyway",
     "synth.errors": "InputError SolverError",
     "synth.inputs.scenario.model": "Scenario",
     "synth.tasks.check": "check",

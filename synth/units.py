@@ -99,6 +99,7 @@ _SHOWN = {
     "length": (_Shown("mm", 1, 1), _Shown("in", INCH, 2)),
     "force": (_Shown("N", 1, 3), _Shown("lbf", POUND_FORCE, 3)),
     "torque": (_Shown("Nm", 1, 3), _Shown("lbf ft", POUND_FORCE * 0.3048, 3)),
+    "stress": (_Shown("MPa", 1, 3), _Shown("psi", POUND_FORCE / INCH**2, 3)),
     "velocity": (_Shown("m/s", 1, 3), _Shown("ft/min", 0.00508, 3)),
     "volume": (_Shown("l", 1, 3), _Shown("in³", 0.016387064, 3)),
     "mass": (_Shown("kg", 1, 3), _Shown("lb", 0.45359237, 3)),

@@ -10,10 +10,8 @@ import numpy as np
 from catalog.tables import Bools, Floats, Ints
 from synth.drives.records import Opinion, RuleCheck, known
 from synth.engineering.methods.base import Forces
-from synth.engineering.motors import least_shaft
 from synth.engineering.service import Service
 from synth.inputs.scenario.model import Scenario
-from synth.search.columns import PulleyColumns
 from synth.search.combos import Combos
 from synth.search.duties import Duties
 from synth.search.limits import largest_bore
@@ -32,8 +30,10 @@ class PulleyFigures(NamedTuple):
     bare_price: float
     bush_price: float
     max_bore: float
-    shaft: float
-    least_shaft: float
+    shaft: float  # as stated, assumed or sized
+    least_shaft: float  # for the design torque
+    torsion_shaft: float  # for the peak too
+    nearest_bore: float  # of the standard ones, to a shaft that the pulley may not take
 
 
 class RatingFigures(NamedTuple):
@@ -111,8 +111,8 @@ def figures(c: Combos) -> Iterator[Figures]:
         *numbers,
         map(Forces, *_lists(*c.tension)),
         map(RatingFigures, *_lists(*c.rating)),
-        _of_pulleys(c, c.driver, c.duty.driver_shaft, c.shafts[0], c.duty.speed),
-        _of_pulleys(c, c.driven, c.duty.driven_shaft, c.shafts[1], c.driven_speed),
+        _of_pulleys(c, 0),
+        _of_pulleys(c, 1),
         (row[at] for row, at in services),
         rules,
         _opinions(c),
@@ -138,10 +138,11 @@ def _opinions(combos: Combos) -> list[list[Opinion]]:
     return found
 
 
-def _of_pulleys(
-    c: Combos, p: PulleyColumns, stated: Floats, shaft: Floats, speed: Floats
-) -> Iterator[PulleyFigures]:
-    bores = largest_bore(p, stated), shaft, least_shaft(c.shaft_power, speed)
+def _of_pulleys(c: Combos, side: int) -> Iterator[PulleyFigures]:
+    p, shaft = (c.driver, c.driven)[side], c.fitted_shafts[side]
+    shafts = shaft, c.least_shafts[side], c.torsion_shafts[side]
+    nearest = c.tables.bores.fitting(p, c.duty.inch_shafts, shaft)
+    bores = largest_bore(p, c.given_shafts[side]), *shafts, nearest
     return map(
         PulleyFigures, *_lists(p.diameter, p.outside, p.outer, p.bare_price, p.bush_price, *bores)
     )

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from catalog.schema import Pulley
 from synth.drives import remarks
 from synth.drives.calculation import calculation
-from synth.drives.figures import Figures, PulleyFigures, combine, figures
+from synth.drives.figures import Figures, combine, figures
 from synth.drives.install import install
 from synth.drives.makers import takes_no_substitute
-from synth.drives.order import Bore, bore_to_order, cost_basis, order_lines
+from synth.drives.order import cost_basis, order_lines
 from synth.drives.records import BeltChoice, Drive, Governing, PulleyChoice, known
+from synth.drives.shafts import Bore, bores_to_order
 from synth.errors import SolverError
 from synth.inputs.scenario.model import Scenario
 from synth.search.offer import Offer
@@ -40,18 +40,12 @@ def confirm(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]
 
 def _drive(offer: Offer, scenario: Scenario, parts: Parts, row: Figures) -> Drive:
     section, catalog = parts.section, offer.catalog
-
-    def bore(pulley: Pulley, figures: PulleyFigures, stated: float | None) -> Bore:
-        bush = catalog.bushes[pulley.bush] if pulley.bush else None
-        return bore_to_order(pulley, bush, figures.shaft, stated is not None)
-
-    bores = (
-        bore(parts.driver, row.driver, scenario.driver.shaft),
-        bore(parts.driven, row.driven, scenario.driven.shaft),
-    )
+    bores = bores_to_order(catalog, scenario, parts, row)
     branded = takes_no_substitute(catalog, scenario, section, row)
     lines = tuple(order_lines(offer, parts, row, bores, branded))
-    rules = tuple(remarks.explained(rule, catalog, scenario, parts, row) for rule in row.rules)
+    rules = tuple(
+        remarks.explained(rule, catalog, scenario, parts, row, bores) for rule in row.rules
+    )
     advice = (rule.advice for rule in rules if rule.advice)
     governing = _governing(scenario, row)
     in_mesh = known(row.teeth_in_mesh) if section.toothed else None
@@ -59,8 +53,8 @@ def _drive(offer: Offer, scenario: Scenario, parts: Parts, row: Figures) -> Driv
         section=section.id,
         family=section.family,
         manual=section.manual,
-        driver=_pulley(parts.driver, section.toothed, row.driver, bores[0]),
-        driven=_pulley(parts.driven, section.toothed, row.driven, bores[1]),
+        driver=_pulley(bores[0], section.toothed),
+        driven=_pulley(bores[1], section.toothed),
         belt=BeltChoice(
             part=lines[0].part,
             length_mm=parts.length.length,
@@ -106,7 +100,8 @@ def _governing(scenario: Scenario, row: Figures) -> Governing | None:
     return Governing(case, scenario.driver.speed * row.case_share, row.case_power)
 
 
-def _pulley(pulley: Pulley, toothed: bool, row: PulleyFigures, bore: Bore) -> PulleyChoice:
+def _pulley(bore: Bore, toothed: bool) -> PulleyChoice:
+    pulley, row = bore.pulley, bore.figures
     return PulleyChoice(
         part=pulley.part,
         teeth=int(pulley.size) if toothed else None,
@@ -114,10 +109,11 @@ def _pulley(pulley: Pulley, toothed: bool, row: PulleyFigures, bore: Bore) -> Pu
         bush=pulley.bush,
         max_bore_mm=row.max_bore,
         bore_mm=bore.mm,
-        shaft_mm=row.shaft,
+        shaft_mm=bore.shaft,
         outside_mm=row.outside,
         outer_mm=row.outer,
         face_mm=pulley.face,
         flanged=bool(pulley.flange),
         made_to_order=pulley.made_to_order,
+        keyway=bore.keyway,
     )

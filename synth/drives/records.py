@@ -2,6 +2,8 @@
 
 from typing import Any, NamedTuple
 
+from synth.engineering.shafts import Keyway
+
 
 class PulleyChoice(NamedTuple):
     part: str
@@ -10,12 +12,13 @@ class PulleyChoice(NamedTuple):
     bush: str | None
     max_bore_mm: float
     bore_mm: float  # to order
-    shaft_mm: float  # as stated, or the least for the torque
+    shaft_mm: float  # as stated or assumed
     outside_mm: float
     outer_mm: float  # over the flanges
     face_mm: float
     flanged: bool
     made_to_order: bool
+    keyway: Keyway | None = None  # None for a bore outside the standards
 
 
 class BeltChoice(NamedTuple):

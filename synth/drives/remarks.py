@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterator
 
 from catalog.schema import Catalog, Section
+from synth.drives import shafts
 from synth.drives.figures import Figures
 from synth.drives.install import new_shaft_load
 from synth.drives.makers import asked_peers, objections, one_source
-from synth.drives.order import Bore
 from synth.drives.records import RuleCheck
 from synth.drives.restored import restored_cells
+from synth.drives.shafts import Bores
 from synth.engineering.methods import METHODS
-from synth.engineering.motors import SHAFT_SHEAR
 from synth.inputs.scenario.model import Scenario
 from synth.search.limits import IRON_SPEED
 from synth.search.part_tables import Parts, offered_lengths
@@ -21,16 +21,19 @@ _ADVICE = {
     " PI BELT recommends for these pulleys.",
     "motor_pulley": "The driver pulley ({value:.0f} mm) is under the {min:.0f} mm advised for a"
     " general-purpose motor: check the load on its bearings.",
+    "motor_width": "The driver pulley ({value:.0f} mm) is wider than the {max:.0f} mm advised for"
+    " this motor's shaft: it overhangs, and bends the shaft. Ask the motor's maker.",
+    "bush_torque": "The {detail} carries {max:.0f} Nm, and the design or peak torque is"
+    " {value:.0f} Nm: it may slip and load its key. Take a pulley with a larger bush.",
     "slack_strand": "The pull of {value:.0f} N is over the {max:.0f} N that this tension holds"
     " with a taut slack strand: the belt may slip. Take more ribs or larger pulleys.",
     "both_flanged": "With this span or with vertical shafts, both pulleys should be flanged.",
     "balancing": "The rims run at {value:.1f} m/s: have the pulleys balanced in two planes.",
 }
-_WORRYING_BENDING = 100.0  # MPa: about the fatigue limit of a keyed steel shaft (assumed)
 
 
 def notes(
-    catalog: Catalog, scenario: Scenario, parts: Parts, row: Figures, bores: tuple[Bore, Bore]
+    catalog: Catalog, scenario: Scenario, parts: Parts, row: Figures, bores: Bores
 ) -> Iterator[str]:
     """After the advice of its rules."""
     if all(rule.ok for rule in row.rules if rule.name == "any_maker"):
@@ -40,23 +43,7 @@ def notes(
         parts.driver.made_to_order or parts.driven.made_to_order
     ):
         yield f"Above {IRON_SPEED:g} m/s, a pulley made to order must be steel, not cast iron."
-    sides = ("driver", parts.driver, row.driver), ("driven", parts.driven, row.driven)
-    for (side, pulley, figures), bore in zip(sides, bores, strict=True):
-        if not bore.standard and pulley.min_bore <= bore.mm <= pulley.max_bore:
-            yield (
-                f"The catalog lists no {bore.text} bore for the {side} bush {pulley.bush}:"
-                " ask the supplier for it, or have a smaller bore opened."
-            )
-        if bore.stated and bore.mm < (least := figures.least_shaft):
-            yield (
-                f"The {side} shaft of {bore.text} is thinner than the {least:.1f} mm that the"
-                f" design torque needs at {SHAFT_SHEAR:g} MPa: check it."
-            )
-        if (stress := _bending(row.shaft_load, pulley.face, bore.mm)) > _WORRYING_BENDING:
-            yield (
-                f"The shaft load of {row.shaft_load:.0f} N bends an overhung {side} shaft of"
-                f" {bore.text} with about {stress:.0f} MPa: check it for fatigue."
-            )
+    yield from shafts.notes(scenario, row, bores)
     if parts.section.toothed and row.teeth_in_mesh < 6:
         yield f"Only {row.teeth_in_mesh:.0f} teeth are in mesh; the manuals ask for 6."
     if parts.section.family == "htd" and parts.width.width > row.small_diameter:
@@ -67,11 +54,6 @@ def notes(
     most, new = scenario.space.max_shaft_load, new_shaft_load(row)
     if most is not None and row.shaft_load <= most < new:
         yield f"Until it has run in, the belt loads the shafts with {new:.0f} N."
-
-
-def _bending(load: float, face: float, shaft: float) -> float:
-    """32 M / (π d³), with the pulley one shaft diameter clear of its bearing."""
-    return 32 * load * (face / 2 + shaft) / (math.pi * shaft**3)
 
 
 def _not_standard(parts: Parts, peers: list[Section]) -> Iterator[str]:
@@ -91,16 +73,10 @@ def assumptions(
     scenario: Scenario,
     parts: Parts,
     row: Figures,
-    bores: tuple[Bore, Bore],
+    bores: Bores,
 ) -> Iterator[str]:
     section, pulleys = parts.section, (parts.driver, parts.driven)
-    sides = zip(("driver", "driven"), (row.driver, row.driven), bores, strict=True)
-    shafts = [f"{name} {side.shaft:.1f} mm" for name, side, bore in sides if not bore.stated]
-    if shafts:
-        yield (
-            f"An unstated shaft is taken as the least steel shaft for the design torque at"
-            f" {SHAFT_SHEAR:g} MPa: {', '.join(shafts)}. State your shafts before you order."
-        )
+    yield from shafts.assumptions(bores)
     if row.service.nearest and row.service.row and scenario.machine:
         table = catalog.services[section.service]
         yield (
@@ -133,7 +109,7 @@ def assumptions(
 
 
 def explained(
-    rule: RuleCheck, catalog: Catalog, scenario: Scenario, parts: Parts, row: Figures
+    rule: RuleCheck, catalog: Catalog, scenario: Scenario, parts: Parts, row: Figures, bores: Bores
 ) -> RuleCheck:
     """A missed advisory with its advice; a broken rule with a cause that its figures hide."""
     if rule.ok:
@@ -142,6 +118,8 @@ def explained(
         return rule._replace(
             advice=objections(catalog, parts.section, row, scenario.search.min_margin)
         )
+    if advice := shafts.advice(rule, row, bores):
+        return rule._replace(advice=advice)
     if rule.name in _ADVICE and rule.value is not None:
         return rule._replace(advice=_ADVICE[rule.name].format(**rule._asdict()))
     if rule.detail or (rule.value is not None and rule.name != "rated"):

@@ -63,17 +63,20 @@ def bores_to_order(catalog: Catalog, scenario: Scenario, parts: Parts, row: Figu
     unstated, motor = "sized" if scenario.search.practice == "sound" else "torque", scenario.motor
     driver = "motor" if motor.assumed else "stated" if motor.shaft else unstated
     driven = "stated" if scenario.driven.shaft else unstated
+    fits = all(rule.ok for rule in row.rules if rule.name == "motor_shaft")
     return (
-        _bore(catalog, "driver", parts.driver, row.driver, driver),
+        _bore(catalog, "driver", parts.driver, row.driver, driver, fits),
         _bore(catalog, "driven", parts.driven, row.driven, driven),
     )
 
 
-def _bore(catalog: Catalog, side: str, pulley: Pulley, row: PulleyFigures, basis: str) -> Bore:
+def _bore(
+    catalog: Catalog, side: str, pulley: Pulley, row: PulleyFigures, basis: str, fits: bool = True
+) -> Bore:
     bush = catalog.bushes[pulley.bush] if pulley.bush else None
     metric, inch = (bush.bores, bush.inch_bores.values()) if bush else ((), ())
     mm = row.shaft
-    if basis == "motor" and not pulley.min_bore <= mm <= row.max_bore:
+    if basis == "motor" and not fits:
         mm = row.nearest_bore
     elif basis == "torque" or (basis == "sized" and mm < row.least_shaft):
         least = row.least_shaft

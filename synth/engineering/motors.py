@@ -7,9 +7,9 @@ import numpy as np
 
 from catalog.motors import Frame, MotorTables, Rated
 from catalog.schema import Catalog
-from catalog.tables import Floats, row_up_to
-from synth.engineering.shafts import BORE_MATCH, SHAFT_SHEAR
-from synth.units import HP, INCH, RPM_NM_PER_KW
+from catalog.tables import row_up_to
+from synth.engineering.shafts import BORE_MATCH
+from synth.units import HP, INCH
 
 TOOTHED_SHARE = 0.9  # of the least narrow sheave, for a toothed pulley
 _LEAST_SPEED = 0.85  # of the synchronous speed
@@ -136,12 +136,3 @@ def iec_shaft(catalog: Catalog, power: float, rpm: float) -> float | None:
     table = catalog.motor_shafts[min(catalog.motor_shafts, key=slip)]
     row = table[:, 0].searchsorted(power * _ROUNDING)
     return float(table[row, 1]) if row < len(table) else None
-
-
-def least_shaft(power: Floats, rpm: Floats) -> Floats:
-    """The solid steel shaft, in mm, that carries the torque at 40 MPa: d³ = 16 T / (π τ).
-
-    >>> least_shaft(np.array([27.0]), np.array([1430.0])).round(1).tolist()
-    [28.4]
-    """
-    return np.cbrt(16_000 * RPM_NM_PER_KW / (np.pi * SHAFT_SHEAR) * power / rpm)

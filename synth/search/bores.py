@@ -1,10 +1,11 @@
 """The standard shafts that each pulley can be ordered for."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 import numpy as np
 
-from catalog.schema import Bush
+from catalog.schema import Bush, Catalog
 from catalog.tables import Bools, Floats
 from synth.engineering.shafts import BORE_MATCH, INCH_SHAFTS, METRIC_SHAFTS
 from synth.search.columns import PulleyColumns
@@ -43,6 +44,11 @@ class StandardBores:
         thickest = self._down[(*table, _SIZES.searchsorted(pulley.max_bore + _NOISE))]
         none = (thickest == 0) | (thickest < pulley.metric_min_bore)
         return np.where(none, pulley.max_bore, np.minimum(enough, thickest))
+
+
+@lru_cache(maxsize=4)
+def standard_bores(catalog: Catalog) -> StandardBores:
+    return StandardBores(catalog.bushes.values())
 
 
 def _offered(standard: Sequence[float], listed: Sequence[float]) -> Bools:

@@ -63,6 +63,7 @@ class SectionColumns(Columns):
     antistatic: Bools
     toothed: Bools
     v_belt: Bools
+    classical: Bools  # of a classical profile, cogged or not
     poly_v: Bools
     premium: Bools
     number: Ints  # its place in the catalog
@@ -95,9 +96,11 @@ class PulleyColumns(Columns):
     face: Floats
     flanged: Bools
     min_bore: Floats
+    metric_min_bore: Floats
     max_bore: Floats
     inch_bore: Floats  # the largest of its bush
     bush: Ints  # from 1; 0 without
+    bush_torque: Floats  # infinite without a bush, or where its torque is not known
     made_to_order: Bools
     standard_iron: Bools
     mass: Floats

@@ -11,8 +11,8 @@ from catalog.tables import Bools, Floats, Ints
 from synth.engineering.loading import PEAK_PER_SERVICE_FACTOR, power_share
 from synth.engineering.methods import METHODS
 from synth.engineering.methods.base import Load, Point, Rating, Tension, turning_speeds
-from synth.engineering.motors import least_shaft
 from synth.engineering.service import speed_up_surcharge
+from synth.engineering.shafts import bending_shaft, torsion_shaft
 from synth.search.arrangement import Arrangement
 from synth.units import RPM_NM_PER_KW
 
@@ -223,20 +223,51 @@ class Combos(Arrangement):
         """Static, run in: both strands of every belt."""
         return 2 * self.range.belts * self.tension.run_in * np.sin(np.radians(self.wrap / 2))
 
+    # Shafts: each figure has the driver's first, and then the driven shaft's
+
+    @cached_property
+    def torques(self) -> tuple[Floats, Floats]:
+        """The design torque, or the peak where that is greater."""
+        torque = np.maximum(self.design_torque, self.duty.peak_torque)
+        return torque, torque / self.speed_up
+
+    @cached_property
+    def least_shafts(self) -> tuple[Floats, Floats]:
+        """For the design torque alone."""
+        return torsion_shaft(self.design_torque), torsion_shaft(self.design_torque / self.speed_up)
+
+    @cached_property
+    def torsion_shafts(self) -> tuple[Floats, Floats]:
+        """For the peak too."""
+        if not self.duties.any_peak:
+            return self.least_shafts
+        return torsion_shaft(self.torques[0]), torsion_shaft(self.torques[1])
+
     @cached_property
     def shafts(self) -> tuple[Floats, Floats]:
-        """The driver's and the driven shaft: as stated, or the least for the design torque."""
+        """What the pulleys must take at the least. An assumed motor never adds to it."""
+        least = np.fmin(self.least_shafts[0], self.duty.motor_shaft), self.least_shafts[1]
+        driver, driven = self.duty.driver_shaft, self.duty.driven_shaft
+        return _or_else(driver, least[0]), _or_else(driven, least[1])
 
-        def shaft(stated: Floats, speed: Floats) -> Floats:
-            unstated = np.isnan(stated)
-            if not unstated.any():
-                return stated
-            return np.where(unstated, least_shaft(self.shaft_power, speed), stated)
+    @cached_property
+    def given_shafts(self) -> tuple[Floats, Floats]:
+        """As stated, or the assumed motor's; else NaN."""
+        return _or_else(self.duty.driver_shaft, self.duty.motor_shaft), self.duty.driven_shaft
 
-        return (
-            shaft(self.duty.driver_shaft, self.duty.speed),
-            shaft(self.duty.driven_shaft, self.driven_speed),
-        )
+    @cached_property
+    def fitted_shafts(self) -> tuple[Floats, Floats]:
+        """As given, or a standard size for torque and bending; by the manuals, the least."""
+
+        def shaft(side: int) -> Floats:
+            given, pulley = self.given_shafts[side], (self.driver, self.driven)[side]
+            if not np.isnan(given).any():
+                return given
+            needed = np.fmax(self.torsion_shafts[side], bending_shaft(self.shaft_load, pulley.face))
+            sized = self.tables.bores.fitting(pulley, self.duty.inch_shafts, needed)
+            return _or_else(given, np.where(self.duty.sound, sized, self.least_shafts[side]))
+
+        return shaft(0), shaft(1)
 
     # Objectives
 
@@ -260,6 +291,10 @@ class Combos(Arrangement):
     def objective(self, name: str) -> Floats:
         """Rounded, so that equal drives tie exactly."""
         return np.abs(_OBJECTIVES[name](self)).round(7)
+
+
+def _or_else(values: Floats, others: Floats) -> Floats:
+    return np.where(np.isnan(values), others, values)
 
 
 _OBJECTIVES: dict[str, Callable[[Combos], Floats]] = {

@@ -8,7 +8,7 @@ import numpy as np
 from catalog.schema import LOADS, Catalog
 from catalog.tables import Bools, Floats, Ints
 from synth.engineering.loading import Loading
-from synth.engineering.motors import least_motor_pulley
+from synth.engineering.motors import Motor
 from synth.engineering.service import Usage, service
 from synth.inputs.scenario.keys import Search, Space
 from synth.inputs.scenario.model import Scenario
@@ -42,7 +42,14 @@ class DutyColumns(Columns):
     max_travel: Floats
     min_teeth_in_mesh: Floats
     min_margin: Floats
-    motor_pulley: Floats
+    motor_shaft: Floats  # of the assumed standard motor; else NaN
+    inch_motor: Bools
+    inch_shafts: Bools  # whether unstated shafts come in inches
+    classical_diameter: Floats  # the motor's PulleyLimits
+    narrow_diameter: Floats
+    toothed_diameter: Floats
+    classical_width: Floats
+    narrow_width: Floats
     load_class: Ints
     antistatic: Bools
     vertical_shafts: Bools
@@ -65,13 +72,12 @@ class Duties(DutyColumns):
         slowest, fastest = np.array([s.tolerance for s in rows]).T
         self.slowest, self.fastest = (self.target * (1 + t / 100) for t in (slowest, fastest))
         self.center_min, self.center_max = np.array([s.center for s in rows]).T
-        self.driver_shaft = floats(rows, lambda s: s.driver.shaft or np.nan)
+        self.driver_shaft = floats(rows, lambda s: s.motor.stated_shaft or np.nan)
         self.driven_shaft = floats(rows, lambda s: s.driven.shaft or np.nan)
         self.temperature = np.array([s.duty.temperature for s in rows], float)
         self.pinned_length = floats(rows, lambda s: s.drive.length or np.nan)
-        self.motor_pulley = floats(
-            rows, lambda s: least_motor_pulley(catalog, s.power, s.driver.speed)
-        )
+        self.inch_shafts = bools(rows, lambda s: s.market == "north-america")
+        self._read_motors([s.motor for s in rows])
         self.load_class = ints(rows, lambda s: LOADS.index(s.machine.load) if s.machine else 0)
         self.antistatic = bools(rows, lambda s: s.duty.antistatic)
         self.vertical_shafts = bools(rows, lambda s: s.duty.vertical_shafts)
@@ -88,6 +94,13 @@ class Duties(DutyColumns):
         self.peak_torque = self.peak_share * RPM_NM_PER_KW * self.power / self.speed
         self.any_range = bool((self.low_share < self.top_share).any())
         self.any_peak = bool(self.peak_share.any())
+
+    def _read_motors(self, rows: Sequence[Motor]) -> None:
+        self.motor_shaft = floats(rows, lambda m: m.shaft if m.assumed and m.shaft else np.nan)
+        self.inch_motor = bools(rows, lambda m: m.kind == "nema")
+        limits = np.array([motor.limits for motor in rows]).T
+        self.classical_diameter, self.narrow_diameter, self.toothed_diameter = limits[:3]
+        self.classical_width, self.narrow_width = limits[3:]
 
     def _read_space(self, rows: Sequence[Space]) -> None:
         self.min_driver_diameter = floats(rows, lambda s: s.min_driver_diameter or -np.inf)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from catalog.tables import Bools, Floats
+from synth.engineering.shafts import BORE_MATCH
 from synth.search.columns import PulleyColumns
 from synth.search.combos import Combos
 from synth.search.duties import DutyColumns
@@ -14,7 +15,6 @@ LEAST_GAP = 5.0
 IRON_SPEED = 35.0
 BALANCING_SPEED = 30.0
 _IRON_SOURCE = "Optibelt, Technical Manual V-Belt Drives"
-BORE_MATCH = 0.03  # mm within which a shaft is that bore
 
 
 def _center(c: Combos) -> Sequence[Term]:
@@ -226,15 +226,6 @@ ADVISORIES = (
         always("PI BELT, Calcolo della trasmissione"),
         advisory=True,
         concerns=lambda c: c.section.v_belt,
-    ),
-    Rule(
-        "motor_pulley",
-        "length",
-        lambda c: [Term(c.driver.outside, low=c.duty.motor_pulley)],
-        always("Bestorq's table after NEMA MG 1"),
-        advisory=True,
-        asked=lambda duties: duties.motor_pulley > 0,
-        screens=1,
     ),
     Rule(
         "both_flanged",

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from catalog.schema import Catalog, Length, Pulley, Section, Width
 from catalog.tables import Bools, Floats, Ints
+from synth.search.bores import StandardBores, standard_bores
 from synth.search.columns import (
     BeltColumns,
     PulleyColumns,
@@ -22,6 +23,7 @@ from synth.search.columns import (
 from synth.search.pricing import Prices, pulley_estimate, pulley_mass
 
 KEY_STEP = 1e6  # a sort key is range × KEY_STEP + size or length
+_COGGED_CLASSICAL = ("ZX", "AX", "BX", "CX")
 
 
 class Range(NamedTuple):
@@ -114,6 +116,10 @@ class PartTables:
         self.belt = self._belt_table()
         self.ceilings: dict[float, Floats] = {}  # by speed: see synth.search.ceilings
 
+    @property
+    def bores(self) -> StandardBores:
+        return standard_bores(self.catalog)
+
     def parts(self, driver: int, driven: int, belt: int) -> Parts:
         r = self.ranges[self.belt.range[belt]]
         pulleys = self.pulleys[driver], self.pulleys[driven]
@@ -176,6 +182,7 @@ class PartTables:
         t.toothed = bools(rows, lambda s: s.toothed)
         t.v_belt = bools(rows, lambda s: s.width_key == "belts")
         t.poly_v = bools(rows, lambda s: s.width_key == "ribs")
+        t.classical = bools(rows, lambda s: s.family == "classical" or s.name in _COGGED_CLASSICAL)
         t.premium = bools(rows, lambda s: s.premium)
         number = {section: at for at, section in enumerate(self.catalog.sections.values())}
         t.number = ints(rows, number.__getitem__)
@@ -233,7 +240,9 @@ class PartTables:
         inches = [[0.0], *(list(b.inch_bores.values()) for b in self.catalog.bushes.values())]
         t.inch_bore = np.array([max(bores, default=0.0) for bores in inches])[t.bush]
         least = np.array([min(bores, default=0.0) or np.inf for bores in inches])[t.bush]
-        t.min_bore = np.minimum(t.min_bore, least)
+        t.metric_min_bore, t.min_bore = t.min_bore, np.minimum(t.min_bore, least)
+        torques = [bush.torque or np.inf for bush in self.catalog.bushes.values()]
+        t.bush_torque = np.array([np.inf, *torques])[t.bush]
 
     def _add_prices(self, t: PulleyColumns, kind: Ints) -> None:
         fits = np.array(list(self.catalog.pulley_kinds.values()), float)[kind]

@@ -11,10 +11,11 @@ import numpy as np
 from catalog.tables import Bools, Ints
 from synth.search.combos import Combos
 from synth.search.limits import ADVISORIES, LIMITS
+from synth.search.mounting import MOUNTING
 from synth.search.practice import ANY_MAKER, SLACK_STRAND
 from synth.search.rule import Rule
 
-RULES = (*LIMITS, ANY_MAKER, SLACK_STRAND, *ADVISORIES)
+RULES = (*LIMITS, ANY_MAKER, *MOUNTING, SLACK_STRAND, *ADVISORIES)
 RULE = {rule.name: rule for rule in RULES}
 PRACTICE = tuple(rule for rule in RULES if rule.practice)
 

@@ -11,7 +11,9 @@ from synth.inputs.inventory.legacy import SLIP
 from synth.inputs.inventory.records import Entry, Legacy
 from synth.inputs.inventory.settle import TRAVEL
 from synth.inputs.scenario import keys
+from synth.inputs.scenario.drivers import STANDARD_MOTORS
 from synth.inputs.scenario.model import CENTER_PLAY, Scenario, build
+from synth.inputs.scenario.motor import motor_assumption
 from synth.inputs.scenario.stating import read_values, shown
 from synth.inputs.scenario.values import Number, read_options
 from synth.tasks.retrofit.energy import BELT_EFFICIENCY, Usage
@@ -90,6 +92,7 @@ class Terms:
             self.values["search.families"] = ("synchronous",)
         self.values |= stated
         self.sample = build(self.values | _ANY_DUTY, catalog, "--set ", tuple(faults))
+        self.sound = self.sample.search.practice == "sound"
         self.kinds: dict[bool, list[str]] = {}  # the sections to search, by toothed or not
         for name in self.sample.sections or ():
             self.kinds.setdefault(catalog.sections[name].toothed, []).append(name)
@@ -108,8 +111,12 @@ class Terms:
         hours = self._hours(entry, values, said)
         values.setdefault("driven.tolerance", CUBE_LAW_TOLERANCE if cube_law else OTHER_TOLERANCE)
         values["space.center"] = _center(entry, old, said)
-        standard_shaft = self._motor(values, old, said)
         scenarios = tuple(self._scenarios(values, old.driven_speed_rpm))
+        motor, standard_shaft = scenarios[0].motor, False
+        if motor.kind is None or (not self.sound and motor.kind in STANDARD_MOTORS):
+            standard_shaft = self._nearest_motor(values, old, said)
+            scenarios = tuple(self._scenarios(values, old.driven_speed_rpm))
+        said += filter(None, [motor_assumption(motor, "driver.frame" in values)])
         by_family = BELT_EFFICIENCY[old.family or "classical"]
         usage = Usage(
             power=scenarios[0].power,
@@ -148,14 +155,17 @@ class Terms:
                 own["search.sections"] = tuple(sections)
             yield build(own, self.catalog)
 
-    def _motor(self, values: dict[str, object], old: Legacy, said: list[str]) -> bool:
-        """Sets the least motor pulley and the shaft; True where the shaft is a standard motor's."""
+    def _nearest_motor(self, values: dict[str, object], old: Legacy, said: list[str]) -> bool:
+        """Where the rules of practice assume no motor, the nearest one's figures become limits.
+
+        Sets the least motor pulley and the shaft; True where the shaft is a standard motor's.
+        """
         driver = keys.Driver(values)
         assert driver.power is not None
         motor = self.catalog, driver.power, driver.speed
         least = min(least_motor_pulley(*motor, always=True), old.driver_outside_mm or float("inf"))
         values.setdefault("space.min_driver_diameter", least)
-        shaft = None if "driver.shaft" in values else iec_shaft(*motor)
+        shaft = None if driver.shaft or driver.frame else iec_shaft(*motor)
         if shaft:
             values["driver.shaft"] = shaft
             said.append(f"The motor shaft is taken as the IEC motor's, {shaft:g} mm.")
@@ -189,8 +199,8 @@ class Terms:
             " energy, and covers the parts, not the labor."
         )
         yield (
-            "An unstated motor shaft is the IEC motor's, and an unstated driven shaft the least"
-            " steel shaft for the torque. Measure both before you order."
+            "An unstated motor shaft is the standard motor's, and an unstated driven shaft the"
+            " least steel shaft for its load. Measure both before you order."
         )
 
 

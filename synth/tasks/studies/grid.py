@@ -104,6 +104,6 @@ def _assumptions(offer: Offer, scenarios: list[Scenario], drives: list[Drive]) -
     said = [
         text if n == len(scenarios) else f"At some points: {text}" for text, n in counts.items()
     ]
-    if any(s.driver.shaft is None or s.driven.shaft is None for s in scenarios):
-        said.append("An unstated shaft is taken as the least steel shaft for the design torque.")
+    if any(s.motor.shaft is None or s.driven.shaft is None for s in scenarios):
+        said.append("An unstated shaft is taken as the least steel shaft for its load.")
     return (*said, *uncounted_on_hand(offer), *price_assumptions(offer, drives))
