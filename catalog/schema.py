@@ -15,7 +15,7 @@ from catalog.tables import Correction, Floats, Grid, Kept
 FRICTION_FAMILIES = ("classical", "narrow", "cogged", "poly-v")
 TOOTHED_FAMILIES = ("trapezoidal", "htd", "stpd", "polyurethane")
 FAMILIES = FRICTION_FAMILIES + TOOTHED_FAMILIES
-UNRATED = "E 8VX ZX AX BX CX PH PL 20M S2M S2.5M S3M S5M"  # named by a manual, not rated
+UNRATED = "8VX PH 20M S2M S2.5M S3M S5M"  # named by a manual, not rated
 STARTING = ("soft", "direct", "heavy")
 LOADS = ("steady", "variable", "shock")
 MAKER_NAMES = {
@@ -328,7 +328,7 @@ class Catalog:
     @cached_property
     def _section_names(self) -> dict[str, list[Section]]:
         names: dict[str, list[Section]] = {}
-        for section in self.sections.values():
+        for section in sorted(self.sections.values(), key=lambda each: each.maker == "optibelt"):
             for name in (section.id, section.name):
                 names.setdefault(part_key(name), []).append(section)
         return names
@@ -348,5 +348,5 @@ class Catalog:
         return [each for each in group if each is not section] if section in group else []
 
     def sections_named(self, text: str) -> list[Section]:
-        """`sit/8M` is one section; a bare `8M` is every maker's."""
+        """`sit/8M` is one section; a bare `8M` is every maker's, with Optibelt's last."""
         return self._section_names.get(part_key(text).replace(",", "."), [])

@@ -50,7 +50,7 @@ def test_pibelt_v_belts():
     [("SPB", "centrifugal fan", 0.6), ("SPB", "crusher", 1.0), ("B", "centrifugal fan", 0.5)],
 )
 def test_pibelt_elongation_goes_by_belt_and_load(section, machine, percent):
-    drive = checked("compressor", {"drive.section": section, "driven.machine": machine})
+    drive = checked("compressor", {"drive.section": f"pibelt/{section}", "driven.machine": machine})
     assert drive.install.elongation_percent == (percent,)
 
 

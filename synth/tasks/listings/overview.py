@@ -13,9 +13,10 @@ _PER = {"belts": "one belt", "ribs": "one rib", "width": "the reference width"}
 
 
 def one_section(catalog: Catalog, name: str) -> Section:
-    """A bare name will do where only one maker's belt can be ordered under it."""
+    """A bare name will do where one maker's belt has it. Optibelt's counts where no other does."""
     named = catalog.sections_named(name)
     sections = [section for section in named if not section.opinion_only] or named
+    sections = [section for section in sections if section.maker != "optibelt"] or sections
     if len(sections) > 1:
         ids = ", ".join(section.id for section in sections)
         raise InputError(

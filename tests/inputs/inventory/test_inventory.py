@@ -252,8 +252,8 @@ def test_poly_v_goes_by_pitch_diameters_for_its_speed():
 
 
 def test_an_unrated_belt_is_ready():
-    old = one(belt="BX90").legacy
-    assert (old.section, old.family, old.catalog_section) == ("BX", "cogged", None)
+    old = one(belt="8VX1000", driver_pulley="355", driven_pulley="400").legacy
+    assert (old.section, old.family, old.catalog_section) == ("8VX", "cogged", None)
 
 
 @pytest.mark.parametrize(

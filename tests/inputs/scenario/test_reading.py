@@ -101,7 +101,7 @@ def test_letter_case_makes_no_difference():
     shouted |= {"Driven": {"Machine": "AXIAL-FAN", "speed": 900}, "space": {"CENTRE": 500}}
     duty = scenario(shouted, search__sections=["SIT/s8m", "8m"], search__objective="Size")
     assert (duty.machine.name, duty["driver.starting"]) == ("axial fan", "soft")
-    assert duty.sections == ("pibelt/8M", "sit/8M", "sit/S8M")
+    assert duty.sections == ("optibelt/8M", "pibelt/8M", "sit/8M", "sit/S8M")
     assert duty["search.objective"] == "size"
 
 

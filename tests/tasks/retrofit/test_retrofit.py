@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 import synth
+from catalog.loader import load
 from tests.support.duties import pins
 
 SURVEY = """\
@@ -239,6 +240,23 @@ def test_a_higher_shaft_load_is_noted(rows):
 )
 def test_a_fan_started_direct_on_line_needs_a_stiff_frame(change, noted):
     assert any("stiff frame" in note for note in only_row(FAN | change).notes) == noted
+
+
+@pytest.mark.parametrize(
+    ("belt", "pulley", "rpm", "section"),
+    [
+        ("2 x AX67", 125, 1450, "optibelt/AX"),  # each at its table's reference length
+        ("2 x BX88", 160, 1450, "optibelt/BX"),
+        ("2 x CX148", 250, 950, "optibelt/CX"),
+        ("2 x E280", 630, 700, "optibelt/E"),
+        ("6PL1981", 125, 1440, "sit/PL"),
+    ],
+)
+def test_old_drives_that_one_source_rates(belt, pulley, rpm, section):
+    cells = {"belt": belt, "motor_speed": rpm, "driver_pulley": pulley, "driven_pulley": pulley}
+    [row] = synth.retrofit(pd.DataFrame([FAN | cells])).rows
+    each = load().sections[section].ratings.cell(rpm, pulley)
+    assert row.legacy.rated_power_kw == pytest.approx(row.legacy.count * each, rel=0.01)
 
 
 def test_an_overloaded_or_unrated_old_drive_is_flagged_and_converted():
