@@ -130,6 +130,11 @@ def makers_margins(drive: Drive) -> str:
     return margins if len(drive.opinions) > 1 else f"{margins} (one source)"
 
 
+def misses(drive: Drive) -> str:
+    """To follow a drive's name in a table."""
+    return f" (misses {', '.join(drive.missed)})" if drive.missed else ""
+
+
 def missed_rules(result: "Result") -> list[Line]:
     """What stands directly under the headline: each rule of practice missed, with its advice."""
     if not result.drives or result.scenario.search.practice != "sound":

@@ -19,9 +19,7 @@ def write_result(page: Page, result: Result) -> None:
         write_no_drive(page, result)
     else:
         drive, *others = result.drives
-        missed = labels.missed_rules(result)
-        for name, advice in missed:
-            page.say(f"Misses {name}: {advice}")
+        said = write_missed(page, result)
         _order(page, drive)
         if result.status in ("pass", "fail"):
             _rules(page, drive)
@@ -31,10 +29,18 @@ def write_result(page: Page, result: Result) -> None:
         if result.status != "fail":
             page.heading(f"Installation ({drive.install.source})")
             page.labeled(labels.installation(drive, page.display))
-        page.bullets("Notes", [n for n in drive.notes if n not in dict(missed).values()])
+        page.bullets("Notes", [n for n in drive.notes if n not in said])
     if result.explanation:
         _explanation(page, result.explanation, result.objective)
     page.bullets("Assumptions", result.assumptions)
+
+
+def write_missed(page: Page, result: Result) -> list[str]:
+    """Returns the advice that it gave."""
+    missed = labels.missed_rules(result)
+    for name, advice in missed:
+        page.say(f"Misses {name}: {advice}")
+    return [advice for _, advice in missed]
 
 
 def _order(page: Page, drive: Drive) -> None:
@@ -115,8 +121,12 @@ def _explanation(page: Page, explanation: "Explanation", objective: str) -> None
         if drive is None:
             return verdict.name, f"shut out: {verdict.shut_out_by}", "", ""
         value = labels.objective_text(objective, drive.objective(objective), display)
-        misses = f" (misses {', '.join(drive.missed)})" if drive.missed else ""
-        return verdict.name, labels.belt_text(drive) + misses, labels.pulley_sizes(drive), value
+        return (
+            verdict.name,
+            labels.belt_text(drive) + labels.misses(drive),
+            labels.pulley_sizes(drive),
+            value,
+        )
 
     for title, verdicts in (("Family", explanation.families), ("Section", explanation.sections)):
         page.heading(f"The best of each {title.lower()}")

@@ -1,7 +1,7 @@
 """The text of `sweep` and `tradeoff`."""
 
 from synth.reports import labels, varied
-from synth.reports.text.drive import write_drives, write_no_drive
+from synth.reports.text.drive import write_drives, write_missed, write_no_drive
 from synth.reports.text.layout import Page
 from synth.tasks.studies.records import Front, Point, Sweep
 
@@ -13,6 +13,7 @@ def write_front(page: Page, front: Front) -> None:
     if front.drives:
         count = f"{len(front.drives)} drive{'s' * (len(front.drives) > 1)}"
         page.heading(f"{front.name}: {count} on the exact front of {first} and {second}")
+        write_missed(page, front)
         write_drives(page, front.drives, front.objectives, first=1)
         notes = (f"#{at}: {note}" for at, d in enumerate(front.drives, 1) for note in d.notes)
         page.bullets("Notes", notes)
@@ -45,7 +46,7 @@ def write_sweep(page: Page, sweep: Sweep) -> None:
         return (
             *where,
             _MARKS.get(point.change or "", ""),
-            drive.section,
+            drive.section + labels.misses(drive),
             labels.belt_text(drive),
             labels.pulley_sizes(drive),
             labels.percent(drive.margin_percent),
