@@ -136,7 +136,7 @@ def _why_unrated(parts: Parts, row: Figures) -> Iterator[str]:
     if math.isnan(row.rating.wrap):
         yield f"a wrap of {row.wrap:.0f}° is outside the table"
     if math.isnan(row.rating.length):
-        yield "the belt is shorter than the length table"
+        yield "the belt is shorter than the length table, or than the manual allows at this speed"
     if math.isnan(row.rating.mesh):
         yield f"the manual has no rating for {row.teeth_in_mesh:.0f} teeth in mesh"
     if math.isnan(parts.width.factor):
