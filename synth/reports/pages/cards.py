@@ -12,6 +12,7 @@ from synth.tasks.studies.records import Front
 from synth.units import Display
 
 NOTE_LINES, LINE_LENGTH = 7, 110  # the room for notes, and the characters that a line holds
+ROOMY_LINES = 10  # of parts and notes, that fit in the usual type
 
 
 class Card(NamedTuple):
@@ -130,10 +131,19 @@ def readings(drive: Drive) -> list[str]:
     return ["At fitting", *(when for step in steps(drive) for when in step.checks), "Later"]
 
 
+def crowded(card: Card, display: Display) -> bool:
+    """Whether it needs smaller type to stay on its page."""
+    return len(card.drive.parts) + sum(map(_lines, notes(card, display))) > ROOMY_LINES
+
+
+def _lines(note: str) -> int:
+    return -(-len(note) // LINE_LENGTH)
+
+
 def notes(card: Card, display: Display) -> list[str]:
     """As many as the page has room for, and a count of the rest."""
     texts = [display.words(note) for note in card.notes]
-    lines = [-(-len(text) // LINE_LENGTH) for text in texts]
+    lines = list(map(_lines, texts))
     if sum(lines) <= NOTE_LINES:
         return texts
     kept = sum(sum(lines[: at + 1]) < NOTE_LINES for at in range(len(texts)))

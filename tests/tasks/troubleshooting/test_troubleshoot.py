@@ -68,7 +68,7 @@ def test_edge_wear_is_not_every_kind_of_wear():
 
 
 def test_an_overload_comes_first_only_where_the_figures_show_it():
-    sound = synth.troubleshoot("noise", BLOWER)
+    sound = synth.troubleshoot("noise", BLOWER, overrides={"driver.power": 10})
     assert not found(sound, "borne out")
     assert "more than the belt can carry" in found(sound, "unlikely")[0].cause
     assert "5.9 mm" in sound.causes[0].evidence  # the offset: 0.5 % of 1176 mm
@@ -76,6 +76,22 @@ def test_an_overload_comes_first_only_where_the_figures_show_it():
     assert first.finding == "borne out"
     assert "more than the belt can carry" in first.cause
     assert "design power of 72 kW" in first.evidence  # 40 kW × 1.8
+
+
+def test_another_makers_rating_is_evidence():
+    """The note's own drive holds by SIT's table, and not by PI BELT's."""
+    report = synth.troubleshoot("stripped teeth", BLOWER)
+    assert report.drive.passes
+    assert [cause.finding for cause in report.causes] == ["borne out", "unlikely"]
+    assert "As pibelt/8M" in report.causes[0].evidence
+
+
+def test_a_missed_rule_of_practice_is_evidence():
+    drive = {"section": "sit/PL", "driver": 200, "driven": 400, "length": 1981, "ribs": 6}
+    duty = {"driver.power": 9, "driver.speed": 600, "driven.ratio": 2, "space.center": [300, 900]}
+    report = synth.troubleshoot("squeal", duty | {"duty.service_factor": 1, "drive": drive})
+    assert "slack_strand" in report.drive.missed  # a pull of 1400 N, on strands of 960 N at most
+    assert any("slack strand" in cause.cause for cause in found(report, "borne out"))
 
 
 @pytest.mark.parametrize(("temperature", "cause"), [(-40, "too cold"), (120, "too hot")])
@@ -87,6 +103,7 @@ def test_heat_and_cold_are_told_apart(temperature, cause):
 
 def test_a_rule_that_the_scenario_switches_off_is_still_evidence():
     changes = {"drive.length": 2240, "search.allow_integer_ratio": True}  # 280 = 5 × 56 teeth
+    changes["driver.power"] = 10
     first = synth.troubleshoot("tooth wear", BLOWER, overrides=changes).causes[0]
     assert (first.finding, "whole multiple" in first.cause) == ("borne out", True)
 
