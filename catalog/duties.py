@@ -7,17 +7,19 @@ import numpy as np
 from catalog.errors import CatalogError
 from catalog.files import Keys, Sheet
 from catalog.layers import Layers
-from catalog.schema import STARTING, HoursBand, ServiceTable
+from catalog.schema import STARTING, EngineClasses, HoursBand, ServiceTable
 from catalog.tables import Floats
 
 
 def read_services(layers: Layers) -> dict[str, ServiceTable]:
-    """A user's table replaces the shipped one of its name."""
-    tables = {
-        name: Keys(data, f"{path}, [{name}]")
-        for path in layers.every("services.toml")
-        for name, data in layers.toml(path).items()
-    }
+    """A user's table replaces the shipped one of its name, but for `engines` where it has none."""
+    tables: dict[str, Keys] = {}
+    for path in layers.every("services.toml"):
+        for name, data in layers.toml(path).items():
+            keys = Keys(data, f"{path}, [{name}]")
+            if name in tables:
+                keys.data.setdefault("engines", tables[name].data.get("engines", {}))
+            tables[name] = keys
     return {name: _read_service(layers, name, keys) for name, keys in tables.items()}
 
 
@@ -28,6 +30,7 @@ def _read_service(layers: Layers, name: str, keys: Keys) -> ServiceTable:
     hours = tuple(_hours_band(band, keys) for band in bands or ())
     source, speed_up = keys.text("source"), keys.rows("speed_up", 2)
     idler, shock = (keys.number(key, False, True) or 0.0 for key in ("idler", "shock_minimum"))
+    engines = _engine_classes(keys.table("engines"))
     keys.close()
     if keys.faults:
         raise CatalogError(*keys.faults)
@@ -38,7 +41,13 @@ def _read_service(layers: Layers, name: str, keys: Keys) -> ServiceTable:
     sheet.close()
     factors = {row: {c: by_column[c][at] for c in needed} for at, row in enumerate(rows)}
     covers = dict(zip(rows, sheet.texts("covers"), strict=True))
-    return ServiceTable(source, starting, hours, speed_up, idler, shock, covers, factors)
+    return ServiceTable(source, starting, hours, speed_up, idler, shock, covers, factors, engines)
+
+
+def _engine_classes(keys: Keys) -> EngineClasses:
+    stated = {key: keys.number(key, required=False) for key in EngineClasses._fields}
+    keys.close()
+    return EngineClasses(**{key: value for key, value in stated.items() if value is not None})
 
 
 def _hours_band(data: object, service: Keys) -> HoursBand:

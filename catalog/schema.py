@@ -265,6 +265,14 @@ class HoursBand(NamedTuple):
     add: float
 
 
+class EngineClasses(NamedTuple):
+    """The fewest cylinders for a soft and for a direct start. Any other engine starts heavily."""
+
+    soft: float = math.inf
+    direct: float = math.inf
+    above_rpm: float = 0.0
+
+
 class ServiceTable(NamedTuple):
     source: str
     starting: Mapping[str, str]
@@ -274,6 +282,7 @@ class ServiceTable(NamedTuple):
     shock_minimum: float
     covers: Mapping[str, str]
     factors: Mapping[str, Mapping[str, float]]  # row → column → factor
+    engines: EngineClasses = EngineClasses()
 
 
 class MachineRow(NamedTuple):

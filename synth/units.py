@@ -23,7 +23,10 @@ UNITS: dict[str, dict[str, float]] = {
     | dict.fromkeys(("in", "inch", "inches", '"', "''", "”", "′′"), INCH),
     "force": {"n": 1, "kn": 1000, "dan": 10, "kgf": KGF}
     | dict.fromkeys(("lbf", "lb", "lbs"), POUND_FORCE),
-    "torque": {"nm": 1, "knm": 1000, "kgfm": KGF}
+    "torque": {"nm": 1, "knm": 1000, "kgfm": KGF, "ncm": 1e-2, "nmm": 1e-3, "mnm": 1e-3}
+    | dict.fromkeys(("kgfcm", "kgcm"), KGF / 100)
+    | dict.fromkeys(("gfcm", "gcm"), KGF / 100_000)
+    | dict.fromkeys(("ozin", "ozfin", "inoz", "inozf"), POUND_FORCE / 16 * 0.0254)
     | dict.fromkeys(("lbfft", "lbft", "ftlb", "ftlbf"), POUND_FORCE * 0.3048)
     | dict.fromkeys(("lbfin", "lbin", "inlb", "inlbf"), POUND_FORCE * 0.0254),
     "temperature": dict.fromkeys(("°c", "c", "degc"), 1.0)
@@ -37,7 +40,7 @@ _USUAL = {
     "speed": "rpm",
     "length": "mm, cm, m, in or ft",
     "force": "N, kN or lbf",
-    "torque": "Nm, lbf ft or lbf in",
+    "torque": "Nm, Ncm, mNm, kgf cm, lbf ft, lbf in or oz-in",
     "temperature": "°C or °F",
     "percent": "%",
     "hours": "h",
@@ -70,6 +73,8 @@ def parse_quantity(text: str, kind: str) -> float:
     unit = re.sub(r"[\s.·*]|(?<=[a-z])-(?=[a-z])", "", match["unit"])
     if unit and unit not in UNITS[kind]:
         raise ValueError(f"has a unit that is not known here. Use {_USUAL[kind]}.")
+    if unit == "mnm" and "MN" in plain:
+        raise ValueError("could mean millinewton or meganewton meters. Write mNm or kNm.")
     value = _number(match) * (-1 if match["sign"] == "-" else 1)
     if kind == "temperature" and unit.endswith("f"):
         value -= 32

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from catalog.schema import Machine, ServiceTable
+from catalog.schema import STARTING, EngineClasses, Machine, ServiceTable
 from catalog.tables import Floats
 
 
@@ -17,13 +17,37 @@ class Service(NamedTuple):
     nearest: bool
 
 
+class Engine(NamedTuple):
+    cylinders: int
+    rpm: float  # the least at which it drives
+
+
+class Start(NamedTuple):
+    """A starting class, which a manual may raise for an engine."""
+
+    least: str
+    engine: Engine | None = None
+
+    def by(self, classes: EngineClasses) -> str:
+        """The class in one manual.
+
+        >>> Start("soft", Engine(6, 1800)).by(EngineClasses(soft=8, direct=5))
+        'direct'
+        """
+        if self.engine is None:
+            return self.least
+        cylinders = self.engine.cylinders if self.engine.rpm > classes.above_rpm else 0
+        own = "direct" if cylinders >= classes.direct else "heavy"
+        return max(self.least, "soft" if cylinders >= classes.soft else own, key=STARTING.index)
+
+
 class Usage(NamedTuple):
     """What a service factor goes by."""
 
     machine: Machine | None
     stated: float | None
     power: float
-    starting: str
+    start: Start
     hours: float
     idler: bool
 
@@ -39,7 +63,7 @@ def service(usage: Usage, name: str, table: ServiceTable) -> Service:
             band = later
     place = machine.rows[name]
     row = place.at(usage.power)
-    column = f"{table.starting[usage.starting]}_{band.column}".rstrip("_")
+    column = f"{table.starting[usage.start.by(table.engines)]}_{band.column}".rstrip("_")
     factor = table.factors[row][column] + band.add + table.idler * usage.idler
     least = table.shock_minimum * (machine.load == "shock")
     return Service(factor, least, row, place.nearest and not place.derived)

@@ -33,7 +33,7 @@ OBJECTIVES = {
     "shaft_load": Objective("Shaft load", "least shaft-loading", "force"),
     "speed_error": Objective("Speed error", "truest-running", "percent"),
 }
-_YES_OR_NO = ("rated", "antistatic")
+_YES_OR_NO = ("rated", "no_slip", "antistatic")
 _BASES = {"estimated": "estimated", "listed": "listed prices", "mixed": "partly estimated"}
 
 

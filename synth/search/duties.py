@@ -12,6 +12,7 @@ from synth.engineering.motors import Motor
 from synth.engineering.service import Usage, service
 from synth.inputs.scenario.keys import Search, Space
 from synth.inputs.scenario.model import Scenario
+from synth.inputs.scenario.starting import start_of
 from synth.search.columns import Columns, bools, floats, ints
 from synth.units import RPM_NM_PER_KW
 
@@ -51,6 +52,7 @@ class DutyColumns(Columns):
     classical_width: Floats
     narrow_width: Floats
     load_class: Ints
+    no_slip: Bools
     antistatic: Bools
     vertical_shafts: Bools
     center_includes_travel: Bools
@@ -79,6 +81,7 @@ class Duties(DutyColumns):
         self.inch_shafts = bools(rows, lambda s: s.market == "north-america")
         self._read_motors([s.motor for s in rows])
         self.load_class = ints(rows, lambda s: LOADS.index(s.machine.load) if s.machine else 0)
+        self.no_slip = bools(rows, lambda s: s.no_slip)
         self.antistatic = bools(rows, lambda s: s.duty.antistatic)
         self.vertical_shafts = bools(rows, lambda s: s.duty.vertical_shafts)
         self._read_space([s.space for s in rows])
@@ -142,7 +145,7 @@ def _usage(s: Scenario) -> Usage:
         s.machine,
         duty.service_factor,
         s.power * s.loading.most_power_share,
-        s.driver.starting,
+        start_of(s),
         duty.hours_per_day,
         bool(duty.idler),
     )

@@ -185,6 +185,14 @@ LIMITS = (
         screens=1,
     ),
     Rule(
+        "no_slip",
+        "number",
+        lambda c: [Term(c.section.toothed.astype(float), low=1)],
+        always("driven.no_slip, or a positioning machine: only a toothed belt cannot slip"),
+        asked=lambda duties: duties.no_slip,
+        screens=1,
+    ),
+    Rule(
         "antistatic",
         "number",
         lambda c: [Term(c.section.antistatic.astype(float), low=1)],

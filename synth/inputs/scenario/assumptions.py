@@ -7,6 +7,8 @@ from synth.inputs.scenario.layout import layout_assumptions
 from synth.inputs.scenario.loading import loading_assumptions
 from synth.inputs.scenario.model import CENTER_PLAY, Scenario
 from synth.inputs.scenario.motor import motor_assumption
+from synth.inputs.scenario.positioning import exact_ratio, positioning_assumptions
+from synth.inputs.scenario.starting import starting_assumptions
 
 _OF_THE_MOTOR = ("driver.power", "driver.torque", "driver.speed", "driver.shaft")
 # The keys whose value a sentence repeats.
@@ -24,7 +26,10 @@ def _of_two_shafts(scenario: Scenario, varied: Collection[str]) -> list[str]:
     figures = set(varied).isdisjoint(_OF_THE_MOTOR)
     if motor := motor_assumption(scenario.motor, "driver.frame" in stated, figures):
         said.append(motor)
-    if "driven.tolerance" not in stated:
+    said += positioning_assumptions(scenario.driven, scenario.machine)
+    if exact_ratio(scenario.driven, scenario.machine):
+        said.append("The ratio is taken as exact; state driven.tolerance if it may be off.")
+    elif "driven.tolerance" not in stated:
         said.append(f"The driven speed may be off by ±{scenario.driven.tolerance:g} %.")
     if not isinstance(stated["space.center"], tuple) and not scenario.space.fixed:
         low, high = scenario.center
@@ -43,8 +48,7 @@ def _of_two_shafts(scenario: Scenario, varied: Collection[str]) -> list[str]:
                 f"Your catalog gives {scenario.machine.name} no row in {tables}: it takes that of"
                 " the most alike machine that no other table rates lighter, or else the heaviest."
             )
-        if "driver.starting" not in stated:
-            said.append("The motor starts direct on line.")
+        said += starting_assumptions(scenario)
         if "duty.hours_per_day" not in stated:
             said.append(f"The drive runs {scenario.duty.hours_per_day:g} hours a day.")
     said += loading_assumptions(scenario.driver, scenario.loading)

@@ -1,6 +1,6 @@
 """Every key of a scenario, with the reader of its value, its meaning and its default."""
 
-from catalog.schema import FAMILIES, STARTING, TOOTHED_FAMILIES
+from catalog.schema import FAMILIES, TOOTHED_FAMILIES
 from synth.inputs.scenario.drivers import MARKET_WORDS, MARKETS, MOTOR_WORDS, MOTORS
 from synth.inputs.scenario.values import (
     Choice,
@@ -14,6 +14,7 @@ from synth.inputs.scenario.values import (
     Whole,
     flag,
     ratio,
+    starting,
     text,
 )
 from synth.inputs.scenario.views import Key, Table, keys_of, optional
@@ -41,7 +42,7 @@ class Driver(Table):
     power = optional(_POWER, "The motor's rated power")
     torque = optional(Number("torque", 0.0001, 2_000_000), "Its rated torque, in place of power")
     speed = Key(_SPEED, "The motor's rated speed")
-    starting = Key(Choice(STARTING), "How hard it starts", "direct")
+    starting = Key(starting, "How hard it starts, where its kind does not say", "direct")
     shaft = optional(_SHAFT, "The diameter of its shaft")
     motor = optional(Choice(MOTORS, MOTOR_WORDS), "The kind of motor or engine")
     frame = optional(text, "A standard motor's frame, such as 132M or 184T")
@@ -59,6 +60,7 @@ class Driven(Table):
     ratio = optional(ratio, "Driver over driven speed, in place of speed")
     tolerance = Key[float | tuple[float, float]](_TOLERANCE, "How far the speed may be off", 3.0)
     shaft = optional(_SHAFT, "The diameter of its shaft")
+    no_slip = optional(flag, "Only toothed belts; a positioning machine implies it")
 
 
 class Duty(Table):

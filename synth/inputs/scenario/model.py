@@ -12,6 +12,7 @@ from synth.inputs.scenario import keys, layout
 from synth.inputs.scenario.keys import DEFAULTS, KEYS, RIVALS
 from synth.inputs.scenario.loading import loading_of, weak_peak
 from synth.inputs.scenario.motor import read_motor
+from synth.inputs.scenario.positioning import exact_ratio, no_slip, slip_faults
 from synth.inputs.scenario.sections import searched_sections
 from synth.inputs.scenario.stating import Values, overlay, read_values, shown
 from synth.units import RPM_NM_PER_KW
@@ -58,6 +59,10 @@ class Scenario:
         nema = self.motor.kind == "nema" and (self.driver.frame or self.driver.motor == "nema")
         implied = nema and "search.market" not in self.values
         return "north-america" if implied else self.search.market
+
+    @property
+    def no_slip(self) -> bool:
+        return no_slip(self.driven, self.machine)
 
     @property
     def driver(self) -> keys.Driver:
@@ -139,10 +144,13 @@ def build(
     sound = {key: value for key, value in values.items() if value is not ...}
     machine = _machine(sound.get("driven.machine"), catalog, faults)
     sections = searched_sections(sound, catalog, faults)
+    faults += slip_faults(sound, machine, sections, catalog) if typed else ()
     motor = read_motor(sound, machine, catalog, faults)
     if found or faults:
         raise InputError(*found, *(place + fault for fault in faults))
     speed, tolerance = values["driver.speed"], keys.Driven(values).tolerance
+    if exact_ratio(keys.Driven(values), machine):
+        tolerance = 0.0, 0.0
     center = values["space.center"]
     if not isinstance(center, tuple):
         play = 0.0 if values.get("space.fixed") else CENTER_PLAY

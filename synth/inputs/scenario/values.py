@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import Generic, TypeVar
 
-from catalog.schema import plain_words
+from catalog.schema import STARTING, plain_words
 from synth.errors import InputError, suggestion
+from synth.inputs.names.starting import read_starting
 from synth.units import Display, parse_quantity
 
 Value = TypeVar("Value")
@@ -193,6 +194,18 @@ def ratio(value: object) -> float:
         driver, driven = map(Number("number", 0.001, 100_000), value.split(":"))
         return number(driver / driven)
     return number(value)
+
+
+def starting(value: object) -> str:
+    """A starting class, or a starter's everyday name."""
+    words = text(value)
+    try:
+        return read_starting(words)
+    except ValueError:
+        raise ValueError(
+            f"is not known.{suggestion(words, STARTING)} Choose from {', '.join(STARTING)}, or name"
+            " the starter: VFD, star-delta, soft starter or DOL."
+        ) from None
 
 
 def read_options(options: object, readers: Mapping[str, Reader[object]]) -> None:

@@ -126,7 +126,10 @@ def _possible(offer: Offer, scenarios: Sequence[Scenario]) -> list[bool]:
     """Whether any pulleys give the speed and carry the power, with all else let go."""
     attempt = Attempt(tuple(r for r in RELAXATIONS if r.name not in ("speed", "teeth_in_mesh")))
     facts = ("driver.shaft", "driven.shaft", "duty.temperature", "duty.antistatic")
-    loose = dict.fromkeys((*facts, "search.min_teeth_in_mesh", "search.min_margin"))
+    loose: dict[str, object] = dict.fromkeys(
+        (*facts, "search.min_teeth_in_mesh", "search.min_margin")
+    )
+    loose["driven.no_slip"] = False
     wide = [
         s.changed(loose | {"driven.tolerance": max(3.0, *map(abs, s.tolerance))}, offer.catalog)
         for s in scenarios
