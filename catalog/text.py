@@ -16,7 +16,10 @@ _STRAY = re.compile("[\udc80-\udcff]")  # a byte that is not UTF-8
 _PADDING = re.compile(r'(?<=[^\0\n])\0+(?=[,;\t|"\r\n]|\Z)')  # left by fixed-width exports
 
 # The likeliest first. The East Asian pages also hold signs such as × among plain Latin text.
-_LATIN_PAGES = ("cp1252", "cp1250", "cp850", "mac_roman", "cp1254", "cp852", "gbk", "cp932")
+_LATIN_PAGES = (
+    *("cp1252", "cp1250", "cp850", "mac_roman", "cp1254", "cp1257", "cp852"),
+    *("gbk", "cp932"),
+)
 _HAN = "\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e"
 _OTHER_PAGES = {  # page → its usual characters
     "cp1251": "А-яЁёЄєІіЇї№",
@@ -47,6 +50,8 @@ _ALPHABETS = (
     "čćđšž",
     "ăâîşţ",
     "çğıİöşüâ",
+    "ąčęėįšųūž",
+    "āčēģīķļņšūž",
 )
 _LETTERS = frozenset("".join(_ALPHABETS) + "ÿ")
 _LETTER = "[A-Za-zÀ-ÖØ-öø-ž]"
@@ -54,7 +59,10 @@ _UNLIKELY = re.compile(
     rf"(?<={_LETTER})[°±µ½¼¾€£¥§©™•‘‚„«…ª¿¡](?={_LETTER})"  # a sign inside a word
     rf"|(?<=[A-Za-ln-z])[³‚„«¿¡£¥§]|[‚£¥](?=[a-zà-ÿ])|œ(?![uidt])|[À-ÖØ-öø-ÿ]{{3}}|[^\0-\x7f][|~]"
 )
-_RARE = re.compile("[źŹŸÿ]|(?<=[A-Za-z])[–—](?=[a-z])|Ł(?![a-zóą])")
+_RARE = re.compile(
+    "[źŹŸÿ]|(?<=[A-Za-z])[–—](?=[a-z])|Ł(?![a-zóą])"
+    r"|(?<=[b-df-hj-np-tv-z])[ëðđğ](?<![rfg]ð)(?<![nr]đ)|\b[ðÐ]|(?<=[A-Za-z])þ"  # Baltic ė, š and ž
+)
 
 
 def decode(data: bytes) -> tuple[str, str]:

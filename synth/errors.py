@@ -1,11 +1,11 @@
-"""The two errors that beltsynth raises."""
+"""The two errors that beltsynth raises, and the mark of a warning."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
 
 from models.errors import SolverError
 
-__all__ = ["InputError", "SolverError", "suggestion"]
+__all__ = ["Caution", "InputError", "SolverError", "suggestion"]
 
 
 class InputError(ValueError):
@@ -17,6 +17,12 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return "\n".join(self.faults)
+
+
+class Caution(str):
+    """A sentence about the input that may change an answer. `Report.warnings` lists these."""
+
+    __slots__ = ()
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

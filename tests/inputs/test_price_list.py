@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 from openpyxl import Workbook
 
-from synth.errors import InputError
+from synth.errors import Caution, InputError
 from synth.inputs.price_list import read_prices
 
 
@@ -49,10 +49,10 @@ def test_a_repeated_part_adds_what_is_on_hand(read):
 
 
 def test_every_fault_at_once(read):
-    rows = ["a,-1,", "b,NaN,", "c,0,", "d,5.5,", "D,6,", ",7,", "e,1,1.5", "f,3/m,", "g,12,50,1"]
+    rows = ["a,-1,", "b,NaN,", "c,5 %,", "d,5.5,", "D,6,", ",7,", "e,1,1.5", "f,3/m,", "g,12,50,1"]
     with pytest.raises(InputError) as caught:
         read("\n".join(["part,price,on_hand", *rows]))
-    expected = ["2: price '-1'", "3: price 'NaN'", "4: price '0'", "6: price '6' of 'D' differs"]
+    expected = ["2: price '-1'", "3: price 'NaN'", "4: price '5 %'", "6: price '6' of 'D' differs"]
     expected += ["7: '7' has no part", "8: on_hand '1.5'", "9: price '3/m'", "10: The row has 4"]
     for fault, text in zip(caught.value.faults, expected, strict=True):
         assert f"prices.csv, line {text}" in fault
@@ -65,13 +65,81 @@ def test_every_fault_at_once(read):
         ("part;price\na;$5\nb;5 €\n", "mixes currencies"),
         ("part;price;currency\na;5;USD\nb;5;EUR\n", "mixes currencies"),
         ("part;price EUR;price USD\na;5;6\n", "could each be"),
-        ("part;price per 100\na;5\n", "needs the headings part and price"),
-        ("part;price per 100;stock\na;5;1\n", "needs the headings part and price"),
+        ("part;price per m\na;5\n", "needs the headings part and price"),
+        ("part;price per m;stock\na;5;1\n", "needs the headings part and price"),
+        ("part;price per 100;per\na;5;10\n", "for 10 and for 100 pieces"),
     ],
 )
 def test_what_would_be_a_guess_is_refused(read, text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+def warnings(prices):
+    return [note for note in prices.notes if isinstance(note, Caution)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Part;Price;Per\na;1840;100",
+        "Part;Price;Price unit\na;18400;1,000",
+        "Artikel;Preis;PE;ME\na;1.840,00;100;Stk",
+        "Part;Price;UOM\na;1840;C",
+        "Part;Price;Unit\na;184;box of 10",
+        "Part;Price;Per\na;36.80;pair",
+        "Part;Price;Per\na;18.40;",
+        "Part;Price per 100;Unit\na;1840;pcs",
+        "Part;Price (€/100 pcs)\na;1840",
+        "Artikel;Preis je 100 Stk\na;1840",
+        "Part;Price\n;€/100\na;1840",
+        "Part;Price\na;$1840.00/100",
+        "Part;Price/unit\na;R 18.40",
+        "Part;Price (R)\na;18.40 ea",
+    ],
+)
+def test_a_price_is_brought_to_one_piece(read, text):
+    prices = read(text)
+    assert prices.prices == {"a": 18.4}
+    assert not [warning for warning in warnings(prices) if "'ME'" not in warning]
+
+
+@pytest.mark.parametrize(
+    ("code", "price"),
+    [
+        *(
+            (code, 70.5)
+            for code in ('"R"\\ #,##0.00', "[$R-1C09] 0.00", '#,##0 "Ft"', '0.00 "ден"')
+        ),
+        ("_-[$₹-4009] * #,##0.00_-;-[$₹-4009] * #,##0.00_-;_-@_-", 70.5),
+        ('0.00 "€/100"', 0.705),
+        ('0.00 "€/m"', None),
+        ("0%", None),
+    ],
+)
+def test_any_currencys_format(tmp_path, code, price):
+    book = Workbook()
+    book.active.append(["part", "price"])
+    book.active.append(["a", 70.5])
+    book.active["B2"].number_format = code
+    book.save(tmp_path / "prices.xlsx")
+    if price:
+        assert read_prices(tmp_path / "prices.xlsx").prices == {"a": price}
+    else:
+        with pytest.raises(InputError, match="not the price of one piece"):
+            read_prices(tmp_path / "prices.xlsx")
+
+
+def test_lines_that_are_passed_over_are_warned_of(read):
+    prices = read("part,price,stock,unit,discount\na,0.00,1,,\nb,5,-2,,\nc,6,,m,\nd,7,3,ea,10%\n")
+    assert (prices.prices, prices.on_hand) == ({"d": 7}, {"d": 3})
+    expected = [
+        "'discount'",
+        "2: A line with a price of 0",
+        "3: A line with a neg",
+        "4: A price per",
+    ]
+    assert all(text in said for text, said in zip(expected, warnings(prices), strict=True))
 
 
 def test_a_list_without_prices_says_so(read):

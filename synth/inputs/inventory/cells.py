@@ -10,8 +10,17 @@ from typing import NamedTuple
 from synth.inputs.inventory.columns import Column
 from synth.inputs.inventory.headings import COLUMNS
 from synth.inputs.names.belts import MOST_BELTS
-from synth.inputs.tables.grid import Cell, quoted
-from synth.inputs.tables.numbers import Number, is_blank, mark_name, marks_in, plain, read_number
+from synth.inputs.tables.grid import Cell, Measure, quoted
+from synth.inputs.tables.numbers import (
+    Number,
+    is_blank,
+    mark_name,
+    marks_in,
+    number_or_none,
+    plain,
+    read_number,
+    split_range,
+)
 from synth.units import INCH, UNITS
 
 _PULLEY, _CENTER, _SHAFT = (15, 2500), (50, 10000), (5, 300)
@@ -60,6 +69,12 @@ _OWN_UNITS = {
 _BASIS = re.compile(
     r"\(?(?<![a-z])(?:(?P<outside>o\.?d|outside|da)|p\.?d|pcd|dd|dw|datum|pitch)(?![a-z])\.?\)?"
 )
+_SPREAD = {  # how far apart the ends of a range may be for its middle to serve
+    **dict.fromkeys(("motor_speed", "driven_speed"), 1.04),
+    **dict.fromkeys(("hours_per_year", "load", "motor_efficiency", "belt_efficiency"), math.inf),
+}
+_SAFE_END = {"hours_per_day": max, "service_factor": max, "center_min": max, "center_max": min}
+_SAFE_END |= {name: min for name in RANGES if name.startswith("max_")}
 _TWO_UNITS = re.compile(r'(.*?\d ?(?:[a-z]+|")) ?[(/=] ?(\d.*?(?:[a-z]|"))\)?')
 
 
@@ -98,8 +113,39 @@ class Reader:
             raise ValueError(f"{self.name} {quoted(cell)} {read}")
         return read
 
+    def is_quantity(self, cell: Cell) -> bool:
+        """Whether the cell is a number in a unit that suits, be it possible or not."""
+        if not isinstance(self._read(cell), str):
+            return True
+        number = number_or_none(self._stripped(cell)[0])
+        return number is not None and number.unit in ("", *self._units)
+
+    def ends(self, cell: Cell) -> tuple[str, str] | None:
+        """Those of a range, where both are possible."""
+        ends = split_range(self._stripped(cell)[0]) if isinstance(self._read(cell), str) else None
+        return None if ends is None or any(isinstance(self._read(e), str) for e in ends) else ends
+
+    def _within(self, cell: Cell, low: Option, high: Option, notes: list[str]) -> Option:
+        """One value for a range: the safe end where there is one, else the middle."""
+        values = low.value, high.value
+        if self.name in _SAFE_END:
+            value, which = _SAFE_END[self.name](values), "the safe end"
+        elif max(values) / min(values) <= _SPREAD.get(self.name, 1):
+            value, which = sum(values) / 2, "the middle"
+        else:
+            remedy = "Write the one that holds."
+            if self.name == "motor_speed":
+                remedy = "Write the rated speed, and an inverter's range under speed_range."
+            raise ValueError(f"{self.name} {quoted(cell)} is a range of values. {remedy}")
+        option = high._replace(value=value)
+        notes.append(f"{self.name} {quoted(cell)} is read as {self.shown(option)}, {which}.")
+        return option
+
     def choose(self, cell: Cell, notes: list[str], row_unit: str | None = None) -> Option:
         """The one reading: by what is possible, then by the row's unit, then by the column."""
+        if ends := self.ends(cell):
+            low, high = (self.choose(end, [], row_unit) for end in ends)
+            return self._within(cell, low, high, notes)
         options: Sequence[Option] = self.options(cell)
         why = ""
         if len(options) > 1:
@@ -146,15 +192,13 @@ class Reader:
             return str(error)
 
     def _options(self, cell: Cell) -> tuple[Option, ...]:
-        basis = self.column.basis
-        if isinstance(cell, str):
-            cell = plain(cell)
-            if self.kind in ("power", "length") and (both := _TWO_UNITS.fullmatch(cell[:80])):
-                first, second = self._options(both[1]), self._options(both[2])
-                if abs(first[0].value / second[0].value - 1) > 0.05:
-                    raise ValueError("gives two values that differ. Write the one that holds.")
-                return first
-            cell, basis = self._bare(cell, basis)
+        typed = isinstance(cell, str) and self.kind in ("power", "length")
+        if typed and (both := _TWO_UNITS.fullmatch(plain(str(cell))[:80])):
+            first, second = self._options(both[1]), self._options(both[2])
+            if abs(first[0].value / second[0].value - 1) > 0.05:
+                raise ValueError("gives two values that differ. Write the one that holds.")
+            return first
+        cell, basis = self._stripped(cell)
         number = read_number(cell)
         low, high = RANGES[self.name]
         every = [
@@ -171,6 +215,15 @@ class Reader:
         if not possible:
             raise ValueError(self._impossible(every[0]))
         return tuple(possible)
+
+    def _stripped(self, cell: Cell) -> tuple[Cell, str | None]:
+        """A cell's format is read like typed text, so that Ø0 is no unit."""
+        if isinstance(cell, Measure):
+            unit, basis = self._bare(plain(cell.unit), self.column.basis)
+            return Measure(cell.value, re.sub(r"^\s*(~|≈|ca\.|approx\.?)", "", unit)), basis
+        if isinstance(cell, str):
+            return self._bare(plain(cell), self.column.basis)
+        return cell, self.column.basis
 
     def _bare(self, text: str, basis: str | None) -> tuple[str, str | None]:
         """The text without what this column allows around a number, and the kind of diameter."""

@@ -12,9 +12,10 @@ from typing import NamedTuple
 from synth.inputs.tables.numbers import plain
 from synth.units import UNITS
 
+_ASIDES = ("final", "found", "asfound", "asbuilt", "value", "data")  # a heading without comes first
 _WORDS = {
     "": "the of at per pro de del di du der des la old existing present est estimated avg average"
-    " approx s",
+    f" approx s {' '.join(_ASIDES)}",
     "rated": "rated nameplate nominal installed fullload nenn nominale",
     "motor": "motor motors mtr driver drivers driving input engine motore moteur motrice antrieb",
     "drive": "drive",
@@ -64,6 +65,15 @@ _WORDS = {
     "shaft": "shaft shafts bore welle wellen albero arbre eje",
     "width": "width breite",
     "travel": "travel takeup",
+    "frame": "frame baugroße baugrosse",
+    "standard": "nema iec",
+    "torque": "torque drehmoment moment",
+    "peak": "peak breakdown lockedrotor pullout kipp",
+    "law": "law characteristic curve",
+    "range": "range bereich",
+    "inverter": "inverter vfd vsd",
+    "frequency": "frequency freq frequenz",
+    "transmission": "transmission",
 }
 _IDEAS = {word: idea for idea, words in _WORDS.items() for word in words.split()}
 
@@ -71,6 +81,8 @@ _IDEAS = {word: idea for idea, words in _WORDS.items() for word in words.split()
 # idea, and / a choice.
 _MOTOR, _DRIVEN = "motor/drive", "driven/fan/machine/equipment/load"
 _ACROSS = "?diameter ?size ?outside ?datum"
+_BY_PART = "part/type/name/number/text ?number"
+_VARIED = "speed/frequency ?motor ?inverter ?drive"
 COLUMNS: dict[str, tuple[str, tuple[str, ...]]] = {
     "id": (
         "text",
@@ -106,12 +118,26 @@ COLUMNS: dict[str, tuple[str, tuple[str, ...]]] = {
     "belts": ("number", ("belts ?number ?count ?drive", "belt count/number", "count")),
     "belt_length": ("length", ("belt length ?li ?datum ?outside",)),
     "grooves": ("number", ("grooves ?number ?count ?pulley",)),
-    "driver_pulley": ("length", (f"{_MOTOR} pulley/diameter/outside/datum {_ACROSS}",)),
+    "driver_pulley": (
+        "length",
+        (
+            f"{_MOTOR} pulley {_ACROSS}",
+            f"{_MOTOR} diameter/outside/datum {_ACROSS}",
+            f"{_MOTOR} pulley {_BY_PART}",
+        ),
+    ),
     "driven_pulley": (
         "length",
-        (f"{_DRIVEN} pulley {_ACROSS}", f"driven diameter/outside/datum {_ACROSS}"),
+        (
+            f"{_DRIVEN} pulley {_ACROSS}",
+            f"driven diameter/outside/datum {_ACROSS}",
+            f"{_DRIVEN} pulley {_BY_PART}",
+        ),
     ),
-    "center": ("length", ("center ?distance ?shaft ?pulley ?measured", "shaft distance")),
+    "center": (
+        "length",
+        ("center ?distance ?shaft ?pulley ?measured", "shaft distance", "center range ?distance"),
+    ),
     "center_min": ("length", ("center min ?distance",)),
     "center_max": ("length", ("center max ?distance",)),
     "driven_speed": (
@@ -132,7 +158,16 @@ COLUMNS: dict[str, tuple[str, tuple[str, ...]]] = {
         ),
     ),
     "starting": ("text", ("starting ?method ?type ?motor",)),
-    "service_factor": ("number", ("sf ?drive ?belt",)),
+    "service_factor": ("number", ("sf drive/belt", "sf")),
+    "motor_service_factor": ("number", ("sf motor/rated/standard",)),  # known, so as not to use it
+    "drive_type": ("text", ("drive/transmission type/method", "transmission")),
+    "frame": ("text", ("frame ?motor ?size ?standard ?number ?rated",)),
+    "motor": ("text", ("motor type/standard", "motor")),
+    "peak_torque": ("torque", ("torque peak ?motor", "torque starting/max ?motor")),
+    "torque_law": ("text", ("torque law/type ?load",)),
+    "speed_range": ("inverter", (f"range {_VARIED}", "range inverter")),
+    "speed_min": ("inverter", (f"min motor/inverter {_VARIED}", f"min {_VARIED}")),
+    "speed_max": ("inverter", (f"max motor/inverter {_VARIED}", f"max {_VARIED}")),
     "hours_per_day": ("hours", ("hours/running day ?running",)),
     "hours_per_year": ("hours", ("hours/running year ?running",)),
     "hours": ("hours", ("hours ?running",)),  # a day or a year, as its values show
@@ -156,13 +191,21 @@ _SPELLINGS |= dict.fromkeys(("upm", "umin", "1min", "min1", "rmin", "trmin", "gi
 _SPELLINGS |= dict.fromkeys(("revmin", "rpms"), "rpm") | {'"': "in"}
 _KINDS = {
     unit: kind
-    for kind in ("power", "speed", "length", "force", "percent")
+    for kind in ("power", "speed", "length", "force", "percent", "torque")
     for unit in UNITS[kind]
     if re.fullmatch("[a-z%]+", unit)
-}
+} | {"hz": "frequency"}
+_SUITED = {"torque": {"torque", "percent"}, "inverter": {"speed", "frequency", "percent"}}
 _UNITS = {unit: unit for unit in _KINDS} | _SPELLINGS
 _ONE_WORD = {"d", "y", "a", "h", "w", "m", "n", "an", "pa"}  # too short to seek in a word
 _OTHER_UNITS = re.compile(r"\b(kva|kwh|mw|amps?|hz|m/s|fpm|ft/min|week|wk|month|woche|monat)\b")
+_CHANGES_THE_MEANING = re.compile(  # an unknown word that is more than a remark
+    r"\d.*|.|new|neu|propos.*|recomm.*|target|soll|req.*|desi.*|spare|stock|price|cost|date|last"
+    r"|previous|next|since|until|life|age|absorb.*|brake|demand|current|loss.*|sav.*|no|idle|sync.*"
+    r"|slip|ratio|error|dev.*|tol.*|diff.*|delta|bearing|hub|key.*|bush.*|wheel|impeller|blade|idler"
+    r"|gear.*|guard|hous.*|tip|tension|defl.*|wear|worn|weight|height|temp.*|vib.*|air.*|cool.*"
+    r"|heat.*|total|down.*|off|standby|shift|second.*|low|high|each|ft|kg|bar|psi|cfm"
+)
 
 
 class Heading(NamedTuple):
@@ -178,17 +221,54 @@ def read_heading(text: str) -> Heading | None:
     >>> read_heading("Motor pulley (mm)")[::2], read_heading("HP")[::2]
     (('driver_pulley', 'mm'), ('power', 'hp'))
     """
-    words = _words(text)
+    return _heading_of(_words(text) or [])
+
+
+@lru_cache(maxsize=4096)
+def guess_heading(text: str) -> Heading | None:
+    """For a heading that reads without one unknown word, or without a remark in brackets.
+
+    >>> guess_heading("Supply fan RPM").name, guess_heading("Proposed fan RPM")
+    ('driven_speed', None)
+    """
+    if len(text) >= 80 or _OTHER_UNITS.search(plain(text)) or _words(text):
+        return None
+    tokens = _tokens(text)
+    unknown = [token for token in tokens if not _split(token)]
+    remarks = _tokens(" ".join(re.findall(r"[(\[].*?[)\]]", text)))
+    now = tokens[:1] == ["current"]  # as the first word, it is no amperage
+    if any(_CHANGES_THE_MEANING.fullmatch(token) for token in unknown[now:]):
+        return None
+    outside = [token for token in unknown if token not in remarks]
+    words = _split(*(token for token in tokens if token not in unknown)) or []
+    if len(outside) > 1 or (outside and not now and len(words) < 2):
+        return None
+    return _heading_of(words)
+
+
+def has_an_aside(text: str) -> bool:
+    return not set(_ASIDES).isdisjoint(_words(text) or ())
+
+
+def ideas_in(text: str) -> set[str]:
+    """Those of the known words in any heading."""
+    return _ideas([word for token in _tokens(text[:200]) for word in _split(token) or ()])
+
+
+def _ideas(words: list[str]) -> set[str]:
+    kinds = {_KINDS[unit] for unit in _units(words)} & {"power", "speed", "frequency"}
+    return {_IDEAS[word] for word in words if word not in _UNITS} - {""} | kinds
+
+
+def _heading_of(words: list[str]) -> Heading | None:
     if not words:
         return None
-    units = _units(words)
-    ideas = {_IDEAS[word] for word in words if word not in _UNITS} - {""}
+    units, ideas = _units(words), _ideas(words)
     kinds = {_KINDS[unit] for unit in units}
-    ideas |= kinds & {"power", "speed"}
     unit = units[0] if len(units) == 1 else None  # under "kW/hp", each cell has to say
     for name, (kind, patterns) in COLUMNS.items():
         for rank, pattern in enumerate(patterns):
-            if kinds <= {kind} and _suits(ideas, pattern):
+            if kinds <= _SUITED.get(kind, {kind}) and _suits(ideas, pattern):
                 return Heading(name, rank, unit, _basis(ideas))
     return None
 
@@ -199,12 +279,11 @@ def mapped_heading(name: str, text: str) -> Heading:
     words = _words(text) or [word for token in _tokens(text) for word in _split(token) or ()]
     if not re.search(r"[(\[]\s*(in|[wmn])\s*[)\]]|[\W_]in\W*$", plain(text)):
         words = [word for word in words if word not in ("in", "w", "m", "n")]  # too easily no unit
-    units = [unit for unit in _units(words) if _KINDS[unit] == kind]
-    if kind != "text" and _OTHER_UNITS.search(plain(text)):
+    units = [unit for unit in _units(words) if _KINDS[unit] in _SUITED.get(kind, {kind})]
+    if kind not in ("text", *_SUITED) and _OTHER_UNITS.search(plain(text)):
         usable = ", ".join(list(UNITS[kind])[:4]) or "no unit"
         raise ValueError(f"has a unit that does not suit {name}. Convert it to {usable}.")
-    ideas = {_IDEAS[word] for word in words if word in _IDEAS}
-    return Heading(name, 0, units[0] if len(units) == 1 else None, _basis(ideas))
+    return Heading(name, 0, units[0] if len(units) == 1 else None, _basis(_ideas(words)))
 
 
 def is_unit(text: str) -> bool:

@@ -147,6 +147,13 @@ def _inferred(
     notes.append(
         f"{_lacking(stated)}; the measured speed and {SLIP * 100:g} % slip make it {size:.0f} mm."
     )
+    side = _SIDES[bool(driver)]
+    span = stated.pulleys.get(side, Part()).span
+    if span and not 0.95 * span[0] - A_IN_B_GROOVE <= size <= 1.05 * span[1]:
+        notes.append(
+            f"Contradiction: {side} adjusts from {span[0]:.0f} to {span[1]:.0f} mm. The"
+            f" {size:.0f} mm that the speeds give was used. Check both speeds."
+        )
     return driver or size, driven or size
 
 

@@ -15,7 +15,7 @@ from synth.inputs.inventory.rows import Reading, Shared
 from synth.inputs.tables.grid import Cell, Unusable, quoted, text_of
 from synth.inputs.tables.numbers import mark_name, marks_in, plain
 from synth.inputs.tables.source import Source
-from synth.inputs.tables.table import Row, Table, line_list, read_table
+from synth.inputs.tables.table import Row, Table, line_list, read_tables
 
 _UNIT_NAMES = {"kw": "kW", "w": "W", "ps": "PS", "cv": "CV", "n": "N", "kn": "kN", "dan": "daN"}
 
@@ -27,23 +27,39 @@ def read_inventory(
     sheet: str | int | None = None,
     columns: Mapping[str, str] | None = None,
 ) -> Inventory:
-    """One entry per data row. `columns` maps our names to the file's; sheets count from 1.
+    """One entry per data row. `columns` maps our names to the file's.
 
+    Sheets count from 1, and "all" reads every one that has such a table.
     A bad row is an invalid entry. Only a file that cannot be read as a whole raises InputError.
     """
     headings, machines = Headings(columns or {}), MachineFinder(catalog)
-    table = read_table(source, headings.layout(), sheet)
-    if not table.rows:
-        raise InputError(f"{table.place} has a header but no drives. Add a row for each drive.")
-    used, remarks = headings.assign(table, machines)
-    shared = Shared(used, _readers(table, used), catalog, machines)
-    ours = {column.at for each in used.values() for column in each}
-    extra = {heading: index for index, heading in enumerate(table.headings) if index not in ours}
-    entries = _with_repeats_noted([_entry(row, shared, extra) for row in table.rows])
-    reading = [*table.reading, *_column_sentences(shared), *remarks]
-    if extra:
-        reading.append(f"Not read, only carried through: {', '.join(map(quoted, extra))}.")
-    return Inventory(tuple(entries), tuple(reading), tuple(extra))
+    tables = read_tables(source, headings.layout(), sheet)
+    tables = [table for table in tables if table.rows] or tables
+    if not tables[0].rows:
+        raise InputError(f"{tables[0].place} has a header but no drives. Add a row for each drive.")
+    faults, sheets = headings.unmatched(tables), []
+    for table in tables:
+        try:
+            sheets.append((table, *headings.assign(table, machines)))
+        except InputError as error:
+            faults += error.faults
+    if faults:
+        raise InputError(*faults)
+    entries: list[Entry] = []
+    reading: list[str] = []
+    for table, used, remarks in sheets:
+        shared = Shared(used, _readers(table, used), catalog, machines)
+        ours = {column.at for each in used.values() for column in each}
+        extra = {heading: at for at, heading in enumerate(table.headings) if at not in ours}
+        named = table.sheet if len(tables) > 1 else None
+        entries += [_entry(row, shared, extra, named) for row in table.rows]
+        reading += [*table.reading, *_column_sentences(shared), *remarks]
+        if extra:
+            reading.append(f"Not read, only carried through: {', '.join(map(quoted, extra))}.")
+    carried = dict.fromkeys(heading for entry in entries for heading in entry.extra)
+    if len(tables) > 1:
+        entries = [replace(entry, extra=carried | entry.extra) for entry in entries]
+    return Inventory(tuple(_with_repeats_noted(entries)), tuple(reading), tuple(carried))
 
 
 def _readers(table: Table, columns: Columns) -> dict[str, list[Reader]]:
@@ -61,17 +77,22 @@ def _readers(table: Table, columns: Columns) -> dict[str, list[Reader]]:
     }
 
 
-def _entry(row: Row, shared: Shared, extra_columns: Mapping[str, int]) -> Entry:
+def _entry(row: Row, shared: Shared, extra_columns: Mapping[str, int], sheet: str | None) -> Entry:
+    """`sheet` is given where several are read."""
     cell = row.cells[shared.columns["id"][0].at] if "id" in shared.columns else None
-    name = text_of(cell) or f"row {row.line}"
+    name = text_of(cell) or f"{sheet or ''} row {row.line}".lstrip()
     extra = {heading: _carried(row.cells[index]) for heading, index in extra_columns.items()}
+    if sheet:
+        extra = {"source sheet": sheet, **extra}
     if row.fault:
-        return Entry(row.line, name, "invalid", row.fault, extra=extra)
+        return Entry(row.line, name, "invalid", row.fault, extra=extra, sheet=sheet)
     read = Reading(shared, row.cells)
     if isinstance(cell, Unusable):
         read.notes.append(f"id {quoted(cell)} {cell.why}")
     notes = tuple(read.notes)
-    return Entry(row.line, name, read.status, read.reason, notes, read.values, read.legacy, extra)
+    return Entry(
+        row.line, name, read.status, read.reason, notes, read.values, read.legacy, extra, sheet
+    )
 
 
 def _carried(cell: Cell) -> str | float | None:
@@ -88,6 +109,8 @@ def _with_repeats_noted(entries: list[Entry]) -> list[Entry]:
             repeats.setdefault(key, []).append(index)
     for indexes in repeats.values():
         lines = line_list([entries[index].line for index in indexes])
+        if sheets := dict.fromkeys(filter(None, (entries[index].sheet for index in indexes))):
+            lines += f" of {' and '.join(map(quoted, sheets))}"
         note = f"The same id is on {lines}; each row counts as a drive of its own."
         for index in indexes:
             entries[index] = replace(entries[index], notes=(*entries[index].notes, note))

@@ -33,7 +33,8 @@ class Entry:
     """One row of the inventory. A ready entry has power, motor_speed and a legacy drive.
 
     `values` holds only what the row states, by our column names, in kW, rpm, mm, N, hours and
-    percent. `extra` holds the user's other columns.
+    percent. A speed_range is there as speed_min and speed_max, and peak_torque as a text with its
+    unit. `extra` holds the user's other columns.
     """
 
     line: int
@@ -44,6 +45,7 @@ class Entry:
     values: dict[str, float | str] = field(default_factory=dict)
     legacy: Legacy | None = None
     extra: dict[str, str | float | None] = field(default_factory=dict)
+    sheet: str | None = None  # where several were read
 
     def number(self, column: str) -> float | None:
         """What the row states in a column of numbers."""

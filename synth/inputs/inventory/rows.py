@@ -8,12 +8,15 @@ from typing import NamedTuple
 from catalog.schema import Catalog
 from synth.inputs.inventory.cells import Option, Reader
 from synth.inputs.inventory.columns import Columns
+from synth.inputs.inventory.contents import is_not_belted
+from synth.inputs.inventory.driver import DRIVER_COLUMNS, Driver
 from synth.inputs.inventory.legacy import Stated, rebuild, size_for
 from synth.inputs.inventory.machines import MachineFinder, read_starting
 from synth.inputs.inventory.records import Legacy, Status
 from synth.inputs.inventory.settle import Known, settle, size_of
+from synth.inputs.inventory.sheaves import Sheave, agrees, read_sheave
 from synth.inputs.names.belts import Belt, read_belt
-from synth.inputs.names.pulleys import Part, read_pulley
+from synth.inputs.names.pulleys import Part
 from synth.inputs.tables.grid import Cell, Unusable, quoted, text_of
 from synth.inputs.tables.numbers import is_blank, plain
 
@@ -45,6 +48,7 @@ class Reading:
             for name, readers in shared.readers.items()
             if (found := [(r, c) for r in readers if not is_blank(c := cells[r.column.at])])
         }
+        self._sheaves: dict[str, Sheave] = {}
         self.notes: list[str] = []
         self.legacy: Legacy | None = None
         self.status, self.reason = self._read()
@@ -61,6 +65,7 @@ class Reading:
         parts = self._parts()
         self._machine()
         self._starting()
+        self._driver()
         if skipped := self._skipped(belt, parts):
             self.notes.clear()
             return "skipped", skipped
@@ -69,6 +74,7 @@ class Reading:
                 self._faults.append(f"No {name} is stated. Write the {what}.")
         belt = self._with_section(belt, parts)
         self._lengths(belt, parts)
+        self._bores(parts)
         self._cross_check()
         if not self._faults:
             with self._gathering():
@@ -140,17 +146,27 @@ class Reading:
         return belt
 
     def _parts(self) -> dict[str, Part]:
-        parts = {}
-        for side in _SIDES:
-            cell = self._stated[side][0][1] if side in self._stated else None
-            if isinstance(cell, str):
-                try:
-                    if part := read_pulley(cell):
-                        parts[side] = part
-                except ValueError as error:
-                    self._faults.append(f"{side} {quoted(cell)} {error}")
-                    parts[side] = Part()
-        return parts
+        """The pulleys that are named by their part. Their diameters stay among the lengths."""
+        self._sheaves = {s: read_sheave(self._stated[s]) for s in _SIDES if s in self._stated}
+        for side, sheave in self._sheaves.items():
+            if sheave.unknown:
+                self.notes.append(f"{side} {sheave.unknown}, and was not used.")
+        return {side: sheave.part for side, sheave in self._sheaves.items() if sheave.part}
+
+    def _driver(self) -> None:
+        cells = {
+            name: [
+                (cell, column.unit)
+                for column in self._shared.columns.get(name, ())
+                if not is_blank(cell := self._cells[column.at])
+            ]
+            for name in DRIVER_COLUMNS
+            if name in self._shared.columns
+        }
+        rating = self._numbers.get("power"), self._numbers.get("motor_speed")
+        read = Driver(cells, *rating, self.notes, self._faults)
+        self._words |= read.words
+        self._numbers |= read.numbers
 
     def _machine(self) -> None:
         text = self._text("machine")
@@ -181,6 +197,14 @@ class Reading:
             return f"The belt is already synchronous: {text}."
         if belt.kind == "none":
             return f"It has no belt: {text}."
+        kind = text_of(self._cell("drive_type"))
+        if is_not_belted(kind):
+            if is_blank(self._cell("belt")) and not self._sheaves:
+                return f"It has no belt: {quoted(kind)}."
+            self.notes.append(
+                f"Contradiction: drive_type is {quoted(kind)}, but the row states a belt or a"
+                " pulley. Those were used."
+            )
         if not is_blank(self._cell("belt")):
             return None
         if any(part.toothed for part in parts.values()):
@@ -206,15 +230,14 @@ class Reading:
 
     def _lengths(self, belt: Belt, parts: dict[str, Part]) -> None:
         """Reads every length, and adds the pulleys that are given by diameter to the parts."""
+        self._center_range()
+        stated = {side: self._diameters(side, parts, belt) for side in self._sheaves}
+        stated["center"] = self._stated.get("center", [])
         cells = {}
-        for name in _TOGETHER:
-            if name in self._stated and name not in parts:
-                reader, cell = self._stated[name][0]
-                try:
-                    reader.options(cell)
-                    cells[name] = reader, cell
-                except ValueError as error:
-                    self._faults.append(str(error))
+        for name, (reader, cell) in ((name, each[0]) for name, each in stated.items() if each):
+            with self._gathering():
+                reader.options(cell)
+                cells[name] = reader, cell
         sizes = {
             side: size for side, part in parts.items() if (size := size_for(part, belt.profile))
         }
@@ -224,17 +247,53 @@ class Reading:
         try:
             known = Known(belt, sizes, motor / driven if motor and driven else None)
             for name, option in settle(cells, known, self.notes).items():
-                _check_twins(option, cells[name][1], self._stated[name][1:])
+                _check_twins(option, cells[name][1], stated[name][1:])
                 self._numbers[name] = option.value
                 units.add(option.unit)
                 if name in _SIDES:
-                    parts[name] = Part(size=size_of(option, belt.profile))
+                    part = parts.get(name, Part())
+                    size = size_of(option, belt.profile or part.profile)
+                    groove = None if part.takes_a else part.profile
+                    parts[name] = Part(groove, size, grooves=part.grooves, bore=part.bore)
         except ValueError as error:
             self._faults.append(str(error))
         row_unit = units.pop() if len(units) == 1 else None
         for name, ((reader, _), *_) in self._stated.items():
             if reader.kind == "length" and name not in _TOGETHER:
                 self._number(name, row_unit)
+
+    def _center_range(self) -> None:
+        """A range of centers is what the base allows."""
+        reader, cell = self._stated.get("center", [(None, None)])[0]
+        if reader and (ends := reader.ends(cell)):
+            del self._stated["center"]
+            for name, end in zip(("center_min", "center_max"), ends, strict=True):
+                self._stated.setdefault(name, [(reader, end)])
+            self.notes.append(f"center {quoted(cell)} is read as center_min and center_max.")
+
+    def _diameters(
+        self, side: str, parts: dict[str, Part], belt: Belt
+    ) -> list[tuple[Reader, Cell]]:
+        """The diameters that count: none where they only repeat the part's name."""
+        part, name, diameters, _ = self._sheaves[side]
+        if not (part and part.size and diameters):
+            return diameters
+        with self._gathering():
+            if not agrees(part, diameters[0], belt.profile or part.profile):
+                self.notes.append(
+                    f"Contradiction: {side} {name} does not have the stated diameter of"
+                    f" {quoted(diameters[0][1])}. The stated diameter was used."
+                )
+                parts[side] = part._replace(size=None)
+                return diameters
+        return []
+
+    def _bores(self, parts: Mapping[str, Part]) -> None:
+        for side, part in parts.items():
+            shaft = side.replace("pulley", "shaft")
+            if part.bore and shaft not in self._stated:
+                self._numbers[shaft] = part.bore
+                self.notes.append(f"{shaft} is taken from the bore of {self._sheaves[side].name}.")
 
     def _cross_check(self) -> None:
         day, year = self._numbers.get("hours_per_day"), self._numbers.get("hours_per_year")

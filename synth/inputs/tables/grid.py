@@ -15,10 +15,11 @@ HEAD_ROWS = 100  # the header lies within this many rows that are not empty
 
 
 class Measure(NamedTuple):
-    """A number whose cell format shows a unit, such as 75 % or 20 hp."""
+    """A number whose cell format adds to it, as in 75 %, 20 hp, Ø200 or AHU-001."""
 
     value: float
-    unit: str
+    unit: str  # all that stands before and after the number
+    shown: str = ""
 
 
 class Unusable(NamedTuple):
@@ -36,13 +37,18 @@ DATE = (
     " Format the cell as text and type it again."
 )
 ERROR = "is a spreadsheet error. Mend the formula, or type the value."
+RECALCULATE = (
+    "Open the file in a spreadsheet, recalculate it (Ctrl+Shift+F9 in LibreOffice) and save it"
+    " again."
+)
+UNCOMPUTED = f"is a formula that was never computed. {RECALCULATE}"
 
 
 @dataclass(eq=False)
 class Grid:
     """One sheet. `lines` yields its rows that are not empty, once, with their line numbers.
 
-    `merges` and `remarks` are complete only after that.
+    `merges` and `spans` are known from the first row on, and `remarks` only after the last.
     """
 
     place: str  # for messages: "plant.xlsx, sheet 'Fans'"
@@ -50,6 +56,9 @@ class Grid:
     remarks: list[str]
     separator: str | None = None
     merges: list[tuple[int, int, int]] = field(default_factory=list)  # column, first, last line
+    spans: dict[int, dict[int, int]] = field(default_factory=dict)  # line → first → last column
+    sheet: str | None = None
+    hidden: bool = False
 
 
 _INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\0-\x08\x0b\x0c\x0e-\x1f\x7f\xad\u200b\u2060\ufeff]")
@@ -74,7 +83,7 @@ def text_of(cell: Cell) -> str:
     if isinstance(cell, str):
         return cell
     if isinstance(cell, Measure):
-        return f"{cell.value:.15g} {cell.unit}"
+        return cell.shown or f"{cell.value:.15g} {cell.unit}"
     return cell.text if isinstance(cell, Unusable) else f"{cell:.15g}"
 
 

@@ -28,6 +28,7 @@ _DATE = re.compile(
     rf"\d\d?[-. ]+({_MONTH})[a-z]*([-. ]+\d+)?|({_MONTH})[a-z]*[-. ]+\d+"
     r"|\d\d?([-./])\d\d?\4(\d\d|\d{4})|\d{4}-\d\d-\d\d.*"
 )
+_RANGE_MARK = re.compile(r"(?<=[^ ]) ?(?:\.{2,3}|-|~|to|bis|à) ?(?=[\d.])")
 _DENOMINATORS = (2, 3, 4, 6, 8, 16, 32, 64)
 
 
@@ -128,6 +129,23 @@ def number_or_none(cell: Cell) -> Number | None:
         return None if cell is None else read_number(cell)
     except ValueError:
         return None
+
+
+def split_range(cell: Cell) -> tuple[str, str] | None:
+    """The two ends of a range, each with the unit. 1-7/16 is one number, and no range.
+
+    >>> split_range("7.0–8.4 in"), split_range("600 to 700"), split_range("1-7/16")
+    (('7.0 in', '8.4 in'), ('600', '700'), None)
+    """
+    if not isinstance(cell, str) or len(cell) > 80 or number_or_none(cell):
+        return None
+    text = plain(cell)
+    for mark in () if _DATE.fullmatch(text) else _RANGE_MARK.finditer(text):
+        low, high = text[: mark.start()], text[mark.end() :]
+        first, second = number_or_none(low), number_or_none(high)
+        if first and second and first.unit in ("", second.unit):
+            return low if first.unit else f"{low} {second.unit}".strip(), high
+    return None
 
 
 def marks_in(cells: Iterable[Cell]) -> set[str]:

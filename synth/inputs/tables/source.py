@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 Source: TypeAlias = "str | os.PathLike[str] | DataFrame"
 
+ALL_SHEETS = "all"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
@@ -38,10 +39,14 @@ def open_grids(source: Source, sheet: str | int | None) -> list[Grid]:
         grids = [frame_grid(source)]
     else:
         raise InputError(f"A {type(source).__name__} is not a table. Give a path or a DataFrame.")
-    if sheet is not None:
+    if sheet is not None and not is_all(sheet):
         for each in grids:
             each.remarks.append(f"It has no sheets, so the choice of sheet '{sheet}' was not used.")
     return grids
+
+
+def is_all(sheet: str | int | None) -> bool:
+    return str(sheet).strip().casefold() == ALL_SHEETS
 
 
 def _read(path: Path) -> bytes:
@@ -70,6 +75,7 @@ def _sheets(data: bytes, name: str, sheet: str | int | None) -> list[Grid]:
         book = Workbook(zipfile.ZipFile(io.BytesIO(data)), name)
     except (zipfile.BadZipFile, NotImplementedError, UnicodeError):
         raise damaged(name) from None
-    if sheet is not None:
+    every = is_all(sheet) and not any(is_all(each.name) for each in book.sheets)
+    if sheet is not None and not every:
         return [book.grid(book.find(sheet))]
     return [book.grid(each) for each in sorted(book.sheets, key=lambda each: each.hidden)]

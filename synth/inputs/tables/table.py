@@ -8,12 +8,12 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from synth.errors import InputError
+from synth.errors import Caution, InputError
 from synth.inputs.tables import grid as limits
-from synth.inputs.tables.grid import Cell, Grid, Line, quoted
+from synth.inputs.tables.grid import Cell, Grid, Line, Unusable, quoted
 from synth.inputs.tables.headers import Header, Layout, find_header, names_in, texts_of
 from synth.inputs.tables.numbers import is_blank, number_or_none, plain
-from synth.inputs.tables.source import Source, open_grids
+from synth.inputs.tables.source import Source, is_all, open_grids
 
 _SUM = (
     r"(?:(?:grand|sub)[- ]?)?(?:totals?|totale|totaal|sum|summe|gesamt(?:summe)?|zwischensumme"
@@ -34,11 +34,25 @@ class Table(NamedTuple):
     headings: tuple[str, ...]  # no two are the same; a column without one is "column 7"
     rows: list[Row]
     reading: list[str]
+    sheet: str | None = None
+
+
+_Found = tuple[Grid, list[Line], Header]  # a grid, its first lines, and the header among them
 
 
 def read_table(source: Source, layout: Layout, sheet: str | int | None = None) -> Table:
     """The table whose header suits the layout. `reading` names every row that was left out."""
-    grid, head, header = _choose(open_grids(source, sheet), layout)
+    return _table(_choose(open_grids(source, sheet), layout, every=False)[0], layout)
+
+
+def read_tables(source: Source, layout: Layout, sheet: str | int | None = None) -> list[Table]:
+    """As `read_table`, but the sheet "all" gives the table of every visible sheet that has one."""
+    chosen = _choose(open_grids(source, sheet), layout, every=is_all(sheet))
+    return [_table(found, layout) for found in chosen]
+
+
+def _table(found: _Found, layout: Layout) -> Table:
+    grid, head, header = found
     most = limits.MAX_ROWS + limits.HEAD_ROWS
     lines = head[header.stop :] + list(islice(grid.lines, most))
     if len(lines) > most:
@@ -60,7 +74,17 @@ def read_table(source: Source, layout: Layout, sheet: str | int | None = None) -
     for kind in dict.fromkeys(left_out.values()):
         listed = line_list(sorted(line for line, its in left_out.items() if its == kind))
         reading.append(f"Left out as {kind}: {listed}.")
-    return Table(grid.place, *_squared(header.headings, data, grid.separator), reading)
+    if uncomputed := [line for line, cells in data if grid.sheet and _is_uncomputed(cells, known)]:
+        lacking = f"{grid.place} has formulas that were never computed: {line_list(uncomputed)}."
+        reading.append(Caution(f"{lacking} {limits.RECALCULATE}"))
+    return Table(grid.place, *_squared(header.headings, data, grid.separator), reading, grid.sheet)
+
+
+def _is_uncomputed(cells: list[Cell], known: list[int]) -> bool:
+    return any(
+        isinstance(cell, Unusable) and cell.why == limits.UNCOMPUTED and at in known
+        for at, cell in enumerate(cells)
+    )
 
 
 def line_list(lines: Sequence[int]) -> str:
@@ -72,7 +96,7 @@ def line_list(lines: Sequence[int]) -> str:
     return f"line{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:6]))}{more}"
 
 
-def _choose(grids: list[Grid], layout: Layout) -> tuple[Grid, list[Line], Header]:
+def _choose(grids: list[Grid], layout: Layout, every: bool) -> list[_Found]:
     heads, faults = [], []
     for grid in grids:
         head: list[Line] = []
@@ -80,7 +104,7 @@ def _choose(grids: list[Grid], layout: Layout) -> tuple[Grid, list[Line], Header
             head.extend(islice(grid.lines, limits.HEAD_ROWS))
         except InputError as error:  # matters only if this grid is the one
             faults.append((grid, error))
-        heads.append((grid, head, find_header(head, layout)))
+        heads.append((grid, head, find_header(head, layout, grid.spans)))
     found = [(grid, head, header) for grid, head, header in heads if header]
     whole = [each for each in found if layout.complete(each[2].names)]
     if not whole:
@@ -88,15 +112,27 @@ def _choose(grids: list[Grid], layout: Layout) -> tuple[Grid, list[Line], Header
     whole.sort(key=lambda each: each[2].stop == len(each[1]))  # an empty template comes last
     if whole[0][0].separator:
         whole = [max(whole, key=lambda each: len(each[2].names))]
-    chosen = whole[0][0]
+    first = whole[0][0]
+    further = [each for each in whole[1:] if each[2].stop < len(each[1])]
+    chosen = [whole[0], *(each for each in further if every and not each[0].hidden)]
+    read = [grid for grid, _, _ in chosen]
     for grid, fault in faults:
-        if grid is chosen or (not grid.separator and grids.index(grid) < grids.index(chosen)):
+        if grid in read or (not grid.separator and grids.index(grid) < grids.index(first)):
             raise fault
         if not grid.separator:
-            chosen.remarks.append(f"Another sheet was not read. {fault}")
-    for other, _, _ in whole[1:]:
-        chosen.remarks.append(f"{other.place} has such a table too, and was not read.")
-    return whole[0]
+            first.remarks.append(Caution(f"Another sheet was not read. {fault}"))
+    for grid, head, header in found:
+        if grid in read or grid.separator or header.stop == len(head):
+            continue
+        if layout.complete(header.names):
+            remedy = "It is hidden." if grid.hidden else layout.other_sheets
+            said = f"has such a table too, and was not read. {remedy}"
+        elif 2 * len(header.names) >= max(len(whole[0][2].names), 4):
+            said = f"was not read, since its header lacks a column. {layout.wanted}"
+        else:
+            continue
+        first.remarks.append(Caution(f"{grid.place} {said}"))
+    return chosen
 
 
 def _no_header(heads: list[tuple[Grid, list[Line], Header | None]], layout: Layout) -> InputError:

@@ -1,7 +1,7 @@
 """Excel workbooks.
 
 The sheets' XML is streamed here, since openpyxl's streaming reader shows neither merged cells nor
-formulas without a value, and takes several times as long. openpyxl interprets the cell formats.
+formulas without a value, and takes several times as long.
 """
 
 import posixpath
@@ -14,13 +14,13 @@ from functools import lru_cache
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, ParseError, fromstring, iterparse
 
-from synth.errors import InputError, suggestion
+from synth.errors import Caution, InputError, suggestion
 from synth.inputs.tables import grid
-from synth.inputs.tables.grid import Cell, Grid, Line, Measure, Unusable
+from synth.inputs.tables.formats import number_reader, text_reader
+from synth.inputs.tables.grid import Cell, Grid, Line, Unusable
 
 _DAMAGE = (zipfile.BadZipFile, zlib.error, ParseError, EOFError, LookupError, RuntimeError)
-_NO_VALUE = "is a formula without a saved value. Open the file in a spreadsheet and save it again."
-_MERGE = re.compile(r"([A-Z]+)(\d+):[A-Z]+(\d+)")
+_MERGE = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+)(\d+):([A-Z]+)(\d+)["']""")
 _ESCAPED = re.compile(r"_x(00[0-9A-F]{2})_")
 
 
@@ -57,7 +57,17 @@ class Workbook:
             self._strings = self._shared_strings(shared.get("sharedStrings"))
             settings = book.find("{*}workbookPr")
             mac = settings is not None and settings.get("date1904") in ("1", "true")
-            self._formats = self._cell_formats(shared.get("styles"), mac)
+            self._formats: dict[str, Callable[[float], Cell]] = {}
+            self._text_formats: dict[str, Callable[[str], str]] = {}
+            for style, code in self._format_codes(shared.get("styles")).items():
+                if for_numbers := number_reader(code, mac):
+                    self._formats[style] = for_numbers
+                if for_text := text_reader(code):
+                    self._text_formats[style] = for_text
+            # A program that writes formulas without computing them saves 0, and sets this flag.
+            calculation = book.find("{*}calcPr")
+            stale = None if calculation is None else calculation.get("fullCalcOnLoad")
+            self._uncomputed = stale in ("1", "true")
 
     def find(self, wanted: str | int) -> Sheet:
         """A sheet by its name, or by its number from 1."""
@@ -78,6 +88,7 @@ class Workbook:
         hidden = " (hidden)" if sheet.hidden else ""
         remarks = [f"{self._name} is a workbook; sheet '{sheet.name}'{hidden} was read."]
         result = Grid(f"{self._name}, sheet '{sheet.name}'", iter(()), remarks)
+        result.sheet, result.hidden = sheet.name, sheet.hidden
         result.lines = self._lines(sheet, result)
         return result
 
@@ -112,8 +123,8 @@ class Workbook:
                         item.clear()
         return strings
 
-    def _cell_formats(self, part: str | None, mac: bool) -> dict[str, Callable[[float], Cell]]:
-        """For each style that changes what a number means: how to read the number."""
+    def _format_codes(self, part: str | None) -> dict[str, str]:
+        """Each style's cell format."""
         from openpyxl.styles.numbers import BUILTIN_FORMATS
 
         if part not in self._archive.namelist():
@@ -123,28 +134,36 @@ class Workbook:
         codes = east_asian_dates | BUILTIN_FORMATS
         for item in styles.iterfind("{*}numFmts/{*}numFmt"):
             codes[int(item.attrib["numFmtId"])] = item.get("formatCode", "")
-        readers = {
-            str(index): _format_reader(codes.get(int(style.get("numFmtId", 0)), ""), mac)
+        return {
+            str(index): codes.get(int(style.get("numFmtId", 0)), "")
             for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
         }
-        return {index: reader for index, reader in readers.items() if reader}
 
-    def _check_rows(self, sheet: Sheet, place: str) -> None:
-        """Count the rows that hold a value, without parsing them."""
-        limit, rows = grid.MAX_ROWS + grid.HEAD_ROWS, 0
-        if self._archive.getinfo(sheet.part).file_size < 20 * limit:
-            return
+    def _survey(self, sheet: Sheet, into: Grid) -> None:
+        """Without parsing: counts the rows that hold a value, and finds the merged cells.
+
+        They are listed after the rows, but the header needs them first.
+        """
+        rows, tail = 0, b""
+        merges: dict[tuple[bytes, ...], None] = {}
         with self._archive.open(sheet.part) as stream:
             while chunk := stream.read(1 << 22):
                 ended = chunk.split(b"</row>")[:-1]
                 rows += sum(b"</v>" in row or b"</is>" in row for row in ended)
-                if rows > limit:
-                    raise grid.too_many_rows(place)
+                if rows > grid.MAX_ROWS + grid.HEAD_ROWS:
+                    raise grid.too_many_rows(into.place)
+                merges |= dict.fromkeys(_MERGE.findall(tail + chunk))
+                tail = chunk[-100:]
+        for left, top, right, bottom in merges:
+            first, last = _column(left.decode()), _column(right.decode())
+            into.merges.append((first, int(top), int(bottom)))
+            if last > first:
+                into.spans.setdefault(int(top), {})[first] = last
 
     def _lines(self, sheet: Sheet, into: Grid) -> Iterator[Line]:
         line = hidden = 0
         with self._intact(), self._archive.open(sheet.part) as stream:
-            self._check_rows(sheet, into.place)
+            self._survey(sheet, into)
             for _, item in iterparse(stream):
                 tag = item.tag
                 if tag.endswith("}row"):
@@ -153,10 +172,8 @@ class Workbook:
                         hidden += item.get("hidden") in ("1", "true")
                         yield line, cells
                     item.clear()
-                elif tag.endswith("}mergeCell") and (span := _MERGE.match(item.get("ref", ""))):
-                    into.merges.append((_column(span[1]), int(span[2]), int(span[3])))
         if hidden:
-            into.remarks.append(f"Hidden or filtered rows were read too: {hidden}.")
+            into.remarks.append(Caution(f"Hidden or filtered rows were read too: {hidden}."))
 
     def _row(self, row: Element, space: str, place: str) -> list[Cell]:
         cells: list[Cell] = []
@@ -167,6 +184,8 @@ class Workbook:
             if not len(item):
                 continue
             cell = self._cell(item, item.findtext(value_tag), space)
+            if self._text_formats and isinstance(cell, str):
+                cell = self._text_formats.get(item.get("s", "0"), str)(cell)
             if cell is not None:
                 if column >= grid.MAX_COLUMNS:
                     raise grid.too_many_columns(place)
@@ -181,9 +200,11 @@ class Workbook:
                 return _string(inline)
             formula = item.findtext(space + "f")
             gave_empty_text = kind == "str" and value is not None
-            return (
-                None if formula is None or gave_empty_text else Unusable(f"={formula}", _NO_VALUE)
-            )
+            if formula is None or gave_empty_text:
+                return None
+            return Unusable(f"={formula}", grid.UNCOMPUTED)
+        if value == "0" and self._uncomputed and item.find(space + "f") is not None:
+            return Unusable(f"={item.findtext(space + 'f')}", grid.UNCOMPUTED)
         if kind == "n":
             reader = self._formats.get(item.get("s", "0"))
             return reader(float(value)) if reader else float(value)
@@ -227,29 +248,3 @@ def _string(item: Element) -> str | None:
     if "_x00" in text:
         text = _ESCAPED.sub(lambda found: chr(int(found[1], 16)), text).replace("\r\n", "\n")
     return grid.tidy(text)
-
-
-def _format_reader(code: str, mac: bool) -> Callable[[float], Cell] | None:
-    from openpyxl.styles.numbers import is_date_format
-    from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
-
-    def date(value: float) -> Cell:
-        try:
-            moment = from_excel(value, MAC_EPOCH if mac else WINDOWS_EPOCH)
-        except (OverflowError, ValueError):
-            return Unusable(f"{value:g}", grid.DATE)
-        return Unusable(str(moment).removesuffix(" 00:00:00"), grid.DATE)
-
-    def clock(value: float) -> Cell:
-        minutes = round(value * 24 * 60)
-        return f"{minutes // 60}:{minutes % 60:02}"
-
-    positive = re.sub(r"[_*].", "", re.split(r';(?=(?:[^"]*"[^"]*")*[^"]*$)', code)[0])
-    literal = r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|([$€£¥])'
-    plain = re.sub(literal, "", positive)
-    if is_date_format(plain):
-        return clock if "h" in plain.lower() and not re.search("[dyDY]", plain) else date
-    if "%" in plain:
-        return lambda value: Measure(round(value * 100, 10), "%")
-    unit = "".join(map("".join, re.findall(literal, positive))).strip()
-    return (lambda value: Measure(value, unit)) if re.search(r'[^\W\d]|["%$€£¥]', unit) else None

@@ -43,7 +43,7 @@ def test_synonyms_and_units(text, name, unit):
 
 @pytest.mark.parametrize(
     "text",
-    ["Motor kVA", "Measured kW", "Load (kW)", "Hours/week", "Motor SF", "Fan diameter", "Max RPM"],
+    ["Motor kVA", "Measured kW", "Load (kW)", "Hours/week", "Fan diameter"],
 )
 def test_lookalikes_are_not_read(text):
     assert read_heading(text) is None

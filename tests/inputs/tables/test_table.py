@@ -148,7 +148,7 @@ def test_choosing_the_sheet(book):
         sheet.append([name, 1])
     book.active = 2
     assert cells(book.read()) == [["Fans", 1]]
-    assert "t.xlsx, sheet 'Pumps' has such a table too, and was not read." in book.read().reading
+    assert "t.xlsx, sheet 'Pumps' has such a table too, and was not read." in book.read().reading[1]
     assert [cells(book.read(sheet=s))[0][0] for s in ("pumps", 4, "1")] == ["Pumps", "Pumps", "old"]
     with pytest.raises(InputError, match="3 'Fans'"):
         book.read(sheet=0)
@@ -161,11 +161,11 @@ def test_cell_formats(book):
         book.active.cell(line, 2, value).number_format = code
     assert [row[1] for row in cells(book.read())] == [
         Measure(75, "%"),
-        Measure(20, "hp"),
-        Measure(9.5, "€"),
+        Measure(20, "hp", "20.0 hp"),
+        Measure(9.5, "€", "9.50 €"),
         1450,
         "7:30",
-        Measure(2, "mm"),
+        Measure(2, "mm", "2 mm"),
     ]
 
 
