@@ -16,7 +16,7 @@ WESTERN += ["Doë Tôré-Riçnérü", "São João", "Kjøl;Ærø", "più;città"
         ("cp1257", "Katilinė"),
         ("cp1257", "Žāvētava;Sūknis;Dzirnavas;Smalcinātājs"),
         ("cp1252", "Verkstæði;Þurrkari;Norður"),
-        ("cp1254", "Değirmen;Soğutma;Kırıcı"),
+        ("cp1254", "Değirmen;Taşıyıcı"),
         ("cp1250", "Drobilica čelika;Građevina"),
         ("cp1251", "Насос;Цех 1"),
         ("cp850", "Kühlturm;Gebläse"),
