@@ -61,7 +61,7 @@ def read_pulleys(
     path: Path, kinds: Mapping[str, PulleyKind], bushes: Mapping[str, Bush]
 ) -> tuple[Pulley, ...]:
     sheet = Sheet(path, Pulley._fields[:5])
-    sheet.only(Pulley._fields)
+    sheet.only([name for name in Pulley._fields if name != "kept"])
     names = sheet.texts("bush", ("", *bushes))
     max_bores, min_bores = [], []
     stated = zip(sheet.optional("max_bore"), sheet.optional("min_bore"), strict=True)
@@ -92,7 +92,7 @@ def read_pulleys(
 
 def read_lengths(path: Path, toothed: bool) -> tuple[Length, ...]:
     sheet = Sheet(path, Length._fields[: 3 if toothed else 2])
-    sheet.only(Length._fields)
+    sheet.only([name for name in Length._fields if name != "kept"])
     teeth = [round(n) for n in sheet.numbers("teeth")] if toothed else [None] * len(sheet.rows)
     sides = [text or "single" for text in sheet.texts("sides", ("", "single", "double", "both"))]
     lengths = list(map(Length, sheet.names("code"), sheet.numbers("length"), teeth, sides))

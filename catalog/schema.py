@@ -51,6 +51,7 @@ class Pulley(NamedTuple):
     flange: float | None
     made_to_order: bool
     assumed: str
+    kept: bool = False  # the user's own; no catalog file says so
 
 
 class PulleyKind(NamedTuple):
@@ -83,6 +84,7 @@ class Length(NamedTuple):
     length: float
     teeth: int | None
     sides: str
+    kept: bool = False  # the user's own belt; no catalog file says so
 
 
 class Width(NamedTuple):

@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from synth.errors import InputError, SolverError
     from synth.inputs.scenario.model import Scenario
     from synth.tasks.check import check
+    from synth.tasks.geometry import BeltFit, Geometry, geometry
     from synth.tasks.retrofit.energy import Energy
     from synth.tasks.retrofit.outcome import OldDrive, PartTotal, Retrofit, Row, Totals
     from synth.tasks.retrofit.run import retrofit
@@ -44,12 +45,14 @@ if TYPE_CHECKING:
 
 __all__ = [
     "BeltChoice",
+    "BeltFit",
     "Binding",
     "Cause",
     "Drive",
     "Energy",
     "Explanation",
     "Front",
+    "Geometry",
     "Headroom",
     "InputError",
     "Install",
@@ -77,6 +80,7 @@ __all__ = [
     "Troubleshooting",
     "Verdict",
     "check",
+    "geometry",
     "retrofit",
     "solve",
     "sweep",
@@ -94,6 +98,7 @@ _HOMES = {
     "synth.errors": "InputError SolverError",
     "synth.inputs.scenario.model": "Scenario",
     "synth.tasks.check": "check",
+    "synth.tasks.geometry": "BeltFit Geometry geometry",
     "synth.tasks.retrofit.energy": "Energy",
     "synth.tasks.retrofit.outcome": "OldDrive PartTotal Retrofit Row Totals",
     "synth.tasks.retrofit.run": "retrofit",

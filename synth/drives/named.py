@@ -1,47 +1,63 @@
 """The parts that a drive's stated sizes name, standard or not."""
 
-from collections.abc import Sequence
 from itertools import product
 
-from catalog.schema import MAKER_NAMES, Catalog, Length, Pulley, Section, Width
+from catalog.schema import MAKER_NAMES, Catalog, Pulley, Section, Width
 from synth.errors import InputError
+from synth.inputs.names.lengths import length_of
 from synth.inputs.scenario.model import Scenario
+from synth.inputs.scenario.pins import PulleyPin
 from synth.inputs.scenario.stating import shown
-from synth.search.candidates import LENGTH_MATCH, SIZE_MATCH
-from synth.search.part_tables import Parts, offered_lengths
+from synth.search.candidates import SIZE_MATCH
+from synth.search.part_tables import Parts
+from synth.search.pinned import own_length, own_pulley
 
 
 def named_in(scenario: Scenario, catalog: Catalog, place: str) -> list[Parts]:
     """Every drive that fits the scenario's [drive]: a size may come with a bush and without."""
-    ids = scenario.sections if "drive.section" in scenario.values else None
+    pins = scenario.pins
+    ids = scenario.sections if pins.names_section else None
     sections = _one_belt([catalog.sections[name] for name in ids or ()])
     section = next(iter(sections), None)
-    keys = ["section", "driver", "driven", "length", *([section.width_key] if section else [])]
+    width = pins.width[1] if pins.width else pins.usual_count
+    given = {
+        "section": section,
+        "driver": pins.driver,
+        "driven": pins.driven,
+        "length": pins.length,
+    }
     faults = [
-        f"drive.{key} is missing. `check` needs the whole drive: add {key} under [drive]."
-        for key in keys
-        if f"drive.{key}" not in scenario.values
+        f"drive.{key} is missing. `check` needs the whole drive: add {key} under [drive]"
+        f"{', or the belt by its name' if key in ('section', 'length') else ''}."
+        for key, value in (given | ({section.width_key: width} if section else {})).items()
+        if not value
     ]
     if len({each.standard or each.id for each in sections}) > 1:
         faults.append(
             f"drive.section = {shown(scenario.drive.section)} names different belts."
             f" Name one of {', '.join(each.id for each in sections)}."
         )
-    double_sided = bool(scenario.search.double_sided)
+    double_sided = scenario.double_sided
     sections = [each for each in sections if each.double_sided_part or not double_sided]
     if section and not sections:
         faults.append(f"search.double_sided = true: {section.id} has no such belt. Remove the key.")
     for key in ("drive.driver", "drive.driven") if section and section.toothed else ():
-        if (scenario[key] or 0) % 1:
-            faults.append(f"{key} = {scenario[key]:g} is not a whole number. Give the teeth.")
-    if faults or section is None:
+        if isinstance(size := scenario[key], float) and size % 1:
+            faults.append(f"{key} = {size:g} is not a whole number. Give the teeth.")
+    if faults or not (width and pins.driver and pins.driven):
         raise InputError(*(place + fault for fault in faults))
-    driver, driven, length, width = (scenario[f"drive.{key}"] for key in keys[1:])
-    return [
-        parts
-        for each in sections
-        for parts in named(each, driver, driven, length, width, double_sided, catalog.peers(each))
-    ]
+    drives = []
+    for each in sections:
+        its, length = each.width_of(width), own_length(catalog, pins, each)
+        sides = (_pinned(catalog, pin, each, its) for pin in (pins.driver, pins.driven))
+        drives += [Parts(each, its, a, b, length, double_sided) for a, b in product(*sides)]
+    return drives
+
+
+def _pinned(catalog: Catalog, pin: PulleyPin, section: Section, width: Width) -> list[Pulley]:
+    if pin.kept or section.id in pin.parts or section.id not in pin.sizes:
+        return list(filter(None, [own_pulley(catalog, pin, section, width)]))
+    return _pulleys(section, pin.sizes[section.id], width)
 
 
 def _one_belt(sections: list[Section]) -> list[Section]:
@@ -52,17 +68,12 @@ def _one_belt(sections: list[Section]) -> list[Section]:
 
 
 def named(
-    section: Section,
-    driver: float,
-    driven: float,
-    length: float,
-    width: float,
-    double_sided: bool = False,
-    peers: Sequence[Section] = (),
+    section: Section, driver: float, driven: float, length: float, width: float
 ) -> list[Parts]:
-    belt_width, belt_length = section.width_of(width), _length(section, length, double_sided, peers)
+    """Every drive of these sizes."""
+    belt_width, belt_length = section.width_of(width), length_of(section, length)
     pairs = product(_pulleys(section, driver, belt_width), _pulleys(section, driven, belt_width))
-    return [Parts(section, belt_width, a, b, belt_length, double_sided) for a, b in pairs]
+    return [Parts(section, belt_width, a, b, belt_length, False) for a, b in pairs]
 
 
 def _pulleys(section: Section, size: float, width: Width) -> list[Pulley]:
@@ -70,21 +81,3 @@ def _pulleys(section: Section, size: float, width: Width) -> list[Pulley]:
     listed = [p for p in section.pulleys_for(width) if abs(p.size - size) < SIZE_MATCH]
     offered = [p for p in section.special_pulleys_for(width) if abs(p.size - size) < SIZE_MATCH]
     return listed + offered or [section.special_pulley(size, width)]
-
-
-def _length(
-    section: Section, length: float, double_sided: bool, peers: Sequence[Section]
-) -> Length:
-    listed = [*offered_lengths(section, double_sided, peers), *section.lengths]
-    nearest = min(listed, key=lambda each: abs(each.length - length))
-    if abs(nearest.length - length) <= LENGTH_MATCH:
-        return nearest
-    teeth = None
-    if (
-        section.pitch
-        and abs(round(length / section.pitch) * section.pitch - length) <= LENGTH_MATCH
-    ):
-        teeth = round(length / section.pitch)
-        length = round(teeth * section.pitch, 3)
-    in_mm = nearest.code == f"{nearest.length:g}"
-    return Length(f"{length:g}" if in_mm else f"({length:g} mm)", length, teeth, "")

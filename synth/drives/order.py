@@ -10,6 +10,7 @@ from synth.search.offer import Offer
 from synth.search.part_tables import Parts
 from synth.search.pricing import bush_part
 
+KEPT = "kept"  # the basis of a line that is not ordered
 _KINDS = {
     "classical": "classical V-belt",
     "narrow": "narrow V-belt",
@@ -33,9 +34,15 @@ def order_lines(
     basis, section, belt = offer.prices.basis, parts.section, offer.prices.name(parts.belt_name)
     count = int(parts.width.width) if section.width_key == "belts" else 1
     description = belt_description(section, parts.double_sided) + ", no substitute" * no_substitute
-    yield OrderLine("belt", belt, description, count, row.belt_unit_price, basis(belt))
+    if parts.length.kept:
+        yield _kept("belt", belt, count)
+    else:
+        yield OrderLine("belt", belt, description, count, row.belt_unit_price, basis(belt))
     for bore in bores:
         side, pulley, prices = bore.side, bore.pulley, bore.figures
+        if pulley.kept:
+            yield _kept(f"{side} pulley", pulley.part, 1)
+            continue
         bored = f"{bore.keyway_in_words}, {bore.in_words}"
         traits = [
             "made to order" if pulley.made_to_order else "",
@@ -52,6 +59,10 @@ def order_lines(
         yield line._replace(bore_mm=bore.mm, bore=bore.in_words)
 
 
+def _kept(role: str, part: str, count: int) -> OrderLine:
+    return OrderLine(role, part, "yours, kept: do not order", count, 0.0, KEPT, on_hand=count)
+
+
 def cost_basis(lines: Iterable[OrderLine]) -> str:
-    bases = {line.basis for line in lines}
+    bases = {line.basis for line in lines} - {KEPT}
     return "mixed" if len(bases) > 1 else next(iter(bases), "estimated")

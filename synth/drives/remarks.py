@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from catalog.schema import Catalog, Section
-from synth.drives import shafts
+from synth.drives import own_parts, shafts
 from synth.drives.figures import Figures
 from synth.drives.install import new_shaft_load
 from synth.drives.makers import asked_peers, objections, one_source
@@ -38,6 +38,7 @@ def notes(
     """After the advice of its rules."""
     if all(rule.ok for rule in row.rules if rule.name == "any_maker"):
         yield from filter(None, [objections(catalog, parts.section, row, 0)])
+    yield from own_parts.notes(scenario, parts)
     yield from _not_standard(parts, asked_peers(catalog, scenario, parts.section))
     if row.top_belt_speed > IRON_SPEED and (
         parts.driver.made_to_order or parts.driven.made_to_order
@@ -61,9 +62,11 @@ def _not_standard(parts: Parts, peers: list[Section]) -> Iterator[str]:
     for side, pulley in (("driver", parts.driver), ("driven", parts.driven)):
         if pulley.made_to_order:
             yield f"The {side} pulley {pulley.part} is not in stock: it is made to order."
-    if parts.length not in offered_lengths(section, parts.double_sided, peers):
+    if not parts.length.kept and parts.length not in offered_lengths(
+        section, parts.double_sided, peers
+    ):
         yield f"{parts.length.length:g} mm is not a stock length of {section.id}."
-    if section.width_key != "belts" and parts.width not in section.widths:
+    if section.width_key != "belts" and not parts.length.kept and parts.width not in section.widths:
         unit = "mm" if section.toothed else "ribs"
         yield f"{parts.width.width:g} {unit} is not a stock width of {section.id}."
 
@@ -85,6 +88,7 @@ def assumptions(
         )
     if scenario.duty.idler and row.service.row and not catalog.services[section.service].idler:
         yield f"{section.manual} has no surcharge for an idler, so none is added."
+    yield from own_parts.assumptions(scenario, parts)
     yield from one_source(section, row)
     small, large = sorted(pulley.size + section.pitch_offset for pulley in pulleys)
     yield from restored_cells(section, row.small_speed, row.small_size, large / small)
@@ -102,6 +106,7 @@ def assumptions(
     if parts.double_sided:
         yield "A double-sided belt is heavier than the one taken for its price and span frequency."
     guessed = {word for pulley in pulleys for word in pulley.assumed.split()}
+    guessed -= own_parts.OF_OWN_PARTS
     if guessed:
         figures = ", ".join(sorted(guessed)).replace("max_bore", "largest bore")
         yield f"Confirm with the supplier what the catalog assumes of these pulleys: {figures}."

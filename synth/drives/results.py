@@ -43,7 +43,9 @@ class Report(ABC):
     @property
     def warnings(self) -> tuple[str, ...]:
         """The assumptions that are about a fault in the input."""
-        return tuple(text for text in self.assumptions if text.startswith(UNKNOWN_PARTS))
+        return tuple(
+            text for text in self.assumptions if text.startswith(UNKNOWN_PARTS) or text[-1:] == "?"
+        )
 
     def to_frame(self) -> "pd.DataFrame":
         import pandas as pd

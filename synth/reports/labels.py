@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from catalog.schema import MAKER_NAMES
-from synth.drives.order import cost_basis
+from synth.drives.order import KEPT, cost_basis
 from synth.drives.records import Drive, OrderLine, PulleyChoice, RuleCheck
 from synth.drives.sharing import Sharing
 from synth.inputs.scenario.stating import shown
@@ -89,7 +89,11 @@ def pulley_sizes(drive: Drive) -> str:
 
 
 def price_basis(line: OrderLine) -> str:
-    return f"{line.basis}, {line.on_hand} on hand" if line.on_hand else line.basis
+    return (
+        f"{line.basis}, {line.on_hand} on hand"
+        if line.on_hand and line.basis != KEPT
+        else line.basis
+    )
 
 
 def headline(drive: Drive, display: Display) -> list[Line]:

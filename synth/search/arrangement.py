@@ -79,7 +79,7 @@ class Arrangement:
     @cached_property
     def speed_error(self) -> Floats:
         """Percent, signed."""
-        return 100 * (self.driven_speed / self.duty.target - 1)
+        return 100 * (self.driven_speed / self.duty.target - 1) * self.duty.asks_speed
 
     @cached_property
     def small(self) -> PulleyColumns:

@@ -1,6 +1,7 @@
 """Lists the buildable drives for duties: pairs of pulleys by ratio, then belts by length."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -9,13 +10,13 @@ import numpy as np
 from catalog.schema import WIDTH_MATCH, Catalog
 from catalog.tables import Bools, Floats
 from synth.engineering import geometry
-from synth.inputs.scenario.keys import WIDTH_KEYS
 from synth.inputs.scenario.model import Scenario
 from synth.search.ceilings import able_drivers
 from synth.search.combos import Combos, Index
 from synth.search.duties import Duties
 from synth.search.offer import Offer
 from synth.search.part_tables import KEY_STEP, PartTables, Scope
+from synth.search.pinned import PinnedTables
 
 SIZE_MATCH = 0.06  # within which a stated size is the catalog's
 LENGTH_MATCH = 0.6
@@ -62,8 +63,24 @@ class Pairs(Combos):
 def tables_for(offer: Offer, scenario: Scenario) -> PartTables:
     special = scenario.search.made_to_order or _pins_pulleys(scenario)
     premium, pooled = _reach_of_sections(offer.catalog, scenario.sections)
-    pooled = pooled or scenario.drive.length is not None
-    return offer.tables(Scope(bool(special), bool(scenario.search.double_sided), premium, pooled))
+    pooled = pooled or bool(scenario.pins.lengths)
+    scope = Scope(bool(special), scenario.double_sided, premium, pooled)
+    if scenario.pins.adds_parts:
+        return _pinned_tables(offer, scope, _ByKey(scenario.pins.key, scenario))
+    return offer.tables(scope)
+
+
+@dataclass(frozen=True)
+class _ByKey:
+    key: Hashable
+    scenario: Scenario = field(compare=False)
+
+
+@lru_cache(maxsize=64)
+def _pinned_tables(offer: Offer, scope: Scope, pinned: _ByKey) -> PartTables:
+    """Scenarios with the same pins share their tables, and so are searched in one pass."""
+    scenario = pinned.scenario
+    return PinnedTables(offer.catalog, offer.prices, scope, scenario.pins, scenario.sections or ())
 
 
 @lru_cache(maxsize=256)
@@ -75,8 +92,8 @@ def _reach_of_sections(catalog: Catalog, ids: tuple[str, ...] | None) -> tuple[b
 
 
 def _pins_pulleys(scenario: Scenario) -> bool:
-    stated = scenario.values
-    return "drive.section" in stated and ("drive.driver" in stated or "drive.driven" in stated)
+    pins = scenario.pins
+    return pins.names_section and bool(pins.driver or pins.driven)
 
 
 def pairs_by_ratio(
@@ -140,30 +157,31 @@ def _spread(first: Index, end: Index) -> tuple[Index, Index]:
 
 def choosable(tables: PartTables, scenarios: Sequence[Scenario]) -> tuple[Bools, Bools]:
     """For each duty, the pulleys that its search and its pins allow as driver, and as driven."""
-    keys = ("search.made_to_order", "drive.section", "drive.driver", "drive.driven", *WIDTH_KEYS)
     masks: dict[tuple[object, ...], tuple[Bools, Bools]] = {}
     rows = []
     for scenario in scenarios:
-        filters = scenario.sections, *map(scenario.values.get, keys)
+        filters = scenario.sections, scenario.search.made_to_order, scenario.pins.key
         if filters not in masks:
-            masks[filters] = (
-                _allowed(tables, scenario, scenario.drive.driver),
-                _allowed(tables, scenario, scenario.drive.driven),
-            )
+            masks[filters] = _allowed(tables, scenario, 0), _allowed(tables, scenario, 1)
         rows.append(masks[filters])
     return np.array([row[0] for row in rows]), np.array([row[1] for row in rows])
 
 
-def _allowed(tables: PartTables, scenario: Scenario, size: float | None) -> Bools:
-    pulley = tables.pulley
+def _allowed(tables: PartTables, scenario: Scenario, side: int) -> Bools:
+    """As the driver, on side 0, or as the driven pulley."""
+    pulley, pins = tables.pulley, scenario.pins
+    pin = (pins.driver, pins.driven)[side]
     allowed = pulley.offered & tables.among(scenario.sections)[pulley.section]
-    for key in (key for key in WIDTH_KEYS if key in scenario.values):
-        matches = np.abs(tables.range.width - scenario[key]) < WIDTH_MATCH
+    if pins.width:
+        key, width = pins.width
+        matches = np.abs(tables.range.width - width) < WIDTH_MATCH
         allowed &= (tables.counted_by(key)[tables.range.section] & matches)[pulley.range]
-    if size is not None:
-        allowed &= np.abs(pulley.size - size) < SIZE_MATCH
-    if scenario.search.made_to_order:
+    if isinstance(tables, PinnedTables):
+        allowed &= tables.roles[side]
+    if pin:
+        sizes = np.array([pin.sizes.get(section.id, np.nan) for section in tables.sections])
+        allowed &= np.abs(pulley.size - sizes[pulley.section]) < SIZE_MATCH
+    if scenario.search.made_to_order or (pin and pin.parts):
         return allowed
     standard = allowed & ~pulley.made_to_order
-    pinned = size is not None and "drive.section" in scenario.values
-    return allowed if pinned and not standard.any() else standard
+    return allowed if pin and pins.names_section and not standard.any() else standard

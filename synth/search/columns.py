@@ -102,6 +102,7 @@ class PulleyColumns(Columns):
     bush: Ints  # from 1; 0 without
     bush_torque: Floats  # infinite without a bush, or where its torque is not known
     made_to_order: Bools
+    kept: Bools  # the user's own, at no cost
     standard_iron: Bools
     mass: Floats
     bare_price: Floats

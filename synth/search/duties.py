@@ -31,6 +31,8 @@ class DutyColumns(Columns):
     fastest: Floats
     center_min: Floats
     center_max: Floats
+    asks_speed: Bools  # False where the pinned parts fix it, and none is stated
+    asks_center: Bools
     driver_shaft: Floats  # NaN where not stated
     driven_shaft: Floats
     temperature: Floats
@@ -77,7 +79,9 @@ class Duties(DutyColumns):
         self.driver_shaft = floats(rows, lambda s: s.motor.stated_shaft or np.nan)
         self.driven_shaft = floats(rows, lambda s: s.driven.shaft or np.nan)
         self.temperature = np.array([s.duty.temperature for s in rows], float)
-        self.pinned_length = floats(rows, lambda s: s.drive.length or np.nan)
+        self.pinned_length = floats(rows, lambda s: s.pins.length or np.nan)
+        self.asks_speed = bools(rows, lambda s: not s.any_speed)
+        self.asks_center = bools(rows, lambda s: not s.any_center)
         self.inch_shafts = bools(rows, lambda s: s.market == "north-america")
         self._read_motors([s.motor for s in rows])
         self.load_class = ints(rows, lambda s: LOADS.index(s.machine.load) if s.machine else 0)

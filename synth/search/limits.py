@@ -103,9 +103,12 @@ LIMITS = (
         "speed",
         lambda c: [Term(c.driven_speed, c.duty.slowest, c.duty.fastest)],
         always("driven.speed and driven.tolerance"),
+        asked=lambda duties: duties.asks_speed,
         screens=1,
     ),
-    Rule("center", "length", _center, always("space.center")),
+    Rule(
+        "center", "length", _center, always("space.center"), asked=lambda duties: duties.asks_center
+    ),
     Rule(
         "clearance",
         "length",

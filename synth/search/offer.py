@@ -134,9 +134,7 @@ def open_offer(
 def _with_list(estimated: Offer, source: PriceList, priced_only: bool) -> Offer:
     listed, on_hand, notes = _read_list(source)
     known = {part_key(name): part_key(name) for name, *_ in estimated.every_part()}
-    for bush in estimated.catalog.bushes.values():
-        for prefix in ("", "bush", "tb", "taperbush", "taperlock"):
-            known.setdefault(prefix + part_key(bush.name), part_key(bush_part(bush)))
+    known |= _respelled(estimated.catalog, [*listed, *on_hand], known)
     unknown = [name for name in dict.fromkeys([*listed, *on_hand]) if part_key(name) not in known]
     if unknown:
         named, more = unknown[:_NAMED_IN_A_WARNING], len(unknown) - _NAMED_IN_A_WARNING
@@ -147,7 +145,9 @@ def _with_list(estimated: Offer, source: PriceList, priced_only: bool) -> Offer:
         )
 
     def by_key(column: Mapping[str, Value]) -> dict[str, Value]:
-        return {known.get(part_key(name), part_key(name)): v for name, v in column.items()}
+        """Of two spellings of one part, the catalog's own holds."""
+        names = sorted(column, key=lambda name: known.get(part_key(name)) == part_key(name))
+        return {known.get(part_key(name), part_key(name)): column[name] for name in names}
 
     held = {key: count for key, count in by_key(on_hand).items() if count}
     priced = by_key(listed)
@@ -155,6 +155,20 @@ def _with_list(estimated: Offer, source: PriceList, priced_only: bool) -> Offer:
     prices = Prices(priced, held, estimated.prices.scale, priced_only, aliases)
     file = os.fspath(source) if isinstance(source, str | os.PathLike) else "PRICES"
     return Offer(estimated.catalog, prices, notes, file)
+
+
+def _respelled(catalog: Catalog, names: list[str], known: Mapping[str, str]) -> dict[str, str]:
+    """The catalog's key for each name that the trade's reader finds under another spelling."""
+    from synth.inputs.names.catalog_pulleys import find_bush
+    from synth.inputs.names.listed import catalog_names
+
+    found = {}
+    for name in dict.fromkeys(name for name in names if part_key(name) not in known):
+        bush = find_bush(name, catalog)
+        own = [bush_part(catalog.bushes[bush])] if bush else catalog_names(name, catalog)
+        if key := next((key for key in map(part_key, own) if key in known), None):
+            found[part_key(name)] = key
+    return found
 
 
 def _aliases(catalog: Catalog, named: set[str]) -> dict[str, str]:

@@ -77,21 +77,25 @@ def offered_lengths(
     return sorted([*own, *others.values()], key=lambda length: length.length) if others else own
 
 
+def offered_pulleys(section: Section, width: Width, scope: Scope) -> list[Pulley]:
+    """By rising size."""
+    pulleys = section.pulleys_for(width)
+    if scope.made_to_order:
+        pulleys += section.special_pulleys_for(width)
+    else:
+        pulleys = [pulley for pulley in pulleys if not pulley.made_to_order]
+    return sorted(pulleys, key=lambda pulley: pulley.size)
+
+
 def catalog_ranges(catalog: Catalog, scope: Scope) -> list[Range]:
-    ranges, made_to_order, double_sided = [], scope.made_to_order, scope.double_sided
+    ranges, double_sided = [], scope.double_sided
     for section in catalog.sections.values():
         if not section.orderable or (section.premium and not scope.premium):
             continue
         peers = catalog.peers(section) if scope.pooled else []
         lengths = offered_lengths(section, double_sided, peers)
         for width in section.widths if lengths else ():
-            pulleys = section.pulleys_for(width)
-            if made_to_order:
-                pulleys += section.special_pulleys_for(width)
-            else:
-                pulleys = [pulley for pulley in pulleys if not pulley.made_to_order]
-            pulleys.sort(key=lambda pulley: pulley.size)
-            if pulleys:
+            if pulleys := offered_pulleys(section, width, scope):
                 ranges.append(Range(section, width, pulleys, lengths, double_sided))
     return ranges
 
@@ -219,6 +223,7 @@ class PartTables:
         t.max_bore = floats(once, lambda p: p.max_bore)[rows]
         t.min_bore = floats(once, lambda p: p.min_bore)[rows]
         t.made_to_order = bools(once, lambda p: p.made_to_order)[rows]
+        t.kept = bools(once, lambda p: p.kept)[rows]
         t.bush = ints(once, lambda p: bushes.index(p.bush or ""))[rows]
         flange = floats(once, lambda p: p.flange or 0)[rows]
         t.range = np.repeat(np.arange(len(self.ranges)), self.range.pulleys)
@@ -255,8 +260,10 @@ class PartTables:
         bush_price, bush_offered, bushes_on_hand = self.prices.of_bushes(bushes)
         t.bush_price = np.append(0.0, bush_price)[t.bush]
         t.bushes_on_hand = np.append(0, bushes_on_hand)[t.bush]
+        for column in (t.bare_price, t.bush_price, t.on_hand, t.bushes_on_hand):
+            column[t.kept] = 0
         t.price = t.bare_price + t.bush_price
-        t.offered = offered & np.append(True, bush_offered)[t.bush]
+        t.offered = t.kept | (offered & np.append(True, bush_offered)[t.bush])
 
     def _belt_table(self) -> BeltColumns:
         t = BeltColumns()
@@ -272,6 +279,8 @@ class PartTables:
         listed = self.prices.names_parts
         names = [name for r in self.ranges for name in r.belt_names()] if listed else []
         t.unit_price, t.offered, t.on_hand = self.prices.of(names, estimate / belts)
+        kept = bools(self.lengths, lambda each: each.kept)
+        t.unit_price[kept], t.offered[kept], t.on_hand[kept] = 0, True, 0
         t.price = t.unit_price * belts
         t.least_price_onward = t.price.copy()
         if listed:

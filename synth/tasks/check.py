@@ -25,7 +25,7 @@ def check(
     """
     offer = open_offer(catalog, prices, False, price_scale)
     stated = read(scenario, overrides)
-    duty = stated.scenario(offer.catalog)
+    duty = stated.scenario(offer.catalog, checked=True)
     fitting = named_in(duty, offer.catalog, stated.place)
 
     def standing(drive: Drive) -> tuple[float, ...]:

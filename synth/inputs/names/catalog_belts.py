@@ -23,7 +23,7 @@ class NamedBelt(NamedTuple):
 
     lengths: Mapping[Section, Length]
     width: float | None = None  # mm, or ribs
-    count: int | None = None
+    belts: int | None = None
     double_sided: bool = False
     note: str | None = None  # how a doubtful name was read
 
@@ -37,7 +37,7 @@ def find_belt(text: str, catalog: Catalog) -> NamedBelt:
         if counted and (belt := _by_templates(counted["name"], catalog)):
             if not 1 <= int(counted["count"]) <= MOST_BELTS:
                 raise ValueError(f"counts {counted['count']} belts. {_EXAMPLES}.")
-            return belt._replace(count=int(counted["count"]))
+            return belt._replace(belts=int(counted["count"]))
     refusal = f"is not a belt name that is known here. {_EXAMPLES}."
     try:
         if belt := _friction(text, catalog):
@@ -121,7 +121,7 @@ def _friction(text: str, catalog: Catalog) -> NamedBelt | None:
     if sections:
         size = f"{round((readings[0].mm + belt.profile.outside) / 2.54)}"
         lengths = {s: length for s in sections if (length := length_by_code(s, size))}
-        return NamedBelt(lengths, count=belt.belts) if lengths else None
+        return NamedBelt(lengths, belts=belt.belts) if lengths else None
     sections = sections_called(belt.profile.name, catalog)
     reading = next((r for r in readings if _in_stock(sections, r.mm)), readings[0])
     if reading.basis:
@@ -144,7 +144,8 @@ def _toothed(text: str, catalog: Catalog) -> NamedBelt | None:
         return None
     *narrow, code = sorted(found.numbers, key=float)
     width = _stated_width(found.sections, narrow[0]) if narrow else None
-    lengths = {s: length for s in found.sections if (length := length_by_code(s, code))}
+    usual = [each for each in found.sections if each.standard == each.name] or found.sections
+    lengths = {s: length for s in usual if (length := length_by_code(s, code))}
     return NamedBelt(lengths, width) if lengths and (width or not narrow) else None
 
 

@@ -22,16 +22,16 @@ def assumptions(scenario: Scenario, varied: Collection[str] = ()) -> list[str]:
 
 
 def _of_two_shafts(scenario: Scenario, varied: Collection[str]) -> list[str]:
-    stated, said = scenario.values, []
+    stated, said = scenario.values, list(scenario.pins.said)
     figures = set(varied).isdisjoint(_OF_THE_MOTOR)
     if motor := motor_assumption(scenario.motor, "driver.frame" in stated, figures):
         said.append(motor)
     said += positioning_assumptions(scenario.driven, scenario.machine)
     if exact_ratio(scenario.driven, scenario.machine):
         said.append("The ratio is taken as exact; state driven.tolerance if it may be off.")
-    elif "driven.tolerance" not in stated:
+    elif "driven.tolerance" not in stated and not scenario.any_speed:
         said.append(f"The driven speed may be off by ±{scenario.driven.tolerance:g} %.")
-    if not isinstance(stated["space.center"], tuple) and not scenario.space.fixed:
+    if not isinstance(stated.get("space.center", ()), tuple) and not scenario.space.fixed:
         low, high = scenario.center
         ends = "" if "space.center" in varied else f": {low:.1f} mm to {high:.1f} mm"
         said.append(f"The single center distance is taken ±{100 * CENTER_PLAY:g} %{ends}.")

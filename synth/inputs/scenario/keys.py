@@ -7,6 +7,7 @@ from synth.inputs.scenario.values import (
     Ends,
     Line,
     Number,
+    NumberOrName,
     NumberOrShare,
     OneOrRange,
     Place,
@@ -26,7 +27,12 @@ _SPEED = Number("speed", 0.1, 100_000)
 _SHAFT = Number("length", 1, 500)
 _SPACE = Number("length", 1, 50_000)
 _CENTER = Number("length", 5, 50_000)
-_PULLEY = Number("length", 3, 5000)
+_PULLEY = NumberOrName(Number("length", 3, 5000))
+_BELT = NumberOrName(Number("length", 10, 100_000))
+_KEPT = Choice(
+    ("driver", "driven", "belt"),
+    {"driver pulley": "driver", "driven pulley": "driven", "belts": "belt", "length": "belt"},
+)
 _PEAK = NumberOrShare(Number("torque", 0.0001, 20_000_000), Number("percent", 100, 5000))
 _PLACE = Place(Number("length", -50_000, 50_000))
 _POWER = Number("power", 0.0001, 20_000)
@@ -125,13 +131,15 @@ class Search(Table):
 
 
 class Drive(Table):
+    belt = optional(_BELT, 'Pins the belt by its name, such as "3 x B112"')
     section = optional(text, "Pins the section")
-    driver = optional(_PULLEY, "Pins the driver pulley: teeth or diameter")
-    driven = optional(_PULLEY, "Pins the driven pulley: teeth or diameter")
-    length = optional(Number("length", 10, 100_000), "Pins the belt's length")
+    driver = optional(_PULLEY, "Pins the driver pulley: teeth, diameter or name")
+    driven = optional(_PULLEY, "Pins the driven pulley: teeth, diameter or name")
+    length = optional(_BELT, "Pins the belt's length, also by its teeth or name")
     width = optional(Number("length", 1, 1000), "Pins a toothed belt's width")
     belts = optional(Whole("number", 1, 50), "Pins the number of V-belts")
     ribs = optional(Whole("number", 1, 100), "Pins the number of ribs")
+    keep = optional(Several(_KEPT), "The parts that you own: any size, at no cost")
 
 
 KEYS: dict[str, Key[object]] = {
@@ -147,6 +155,7 @@ RIVALS = (
     ("driver.power", "driver.torque"),
     ("driven.speed", "driven.ratio"),
     ("idler.position", "idler.path"),
+    ("drive.belt", "drive.length"),
     WIDTH_KEYS,
 )
 

@@ -1,5 +1,6 @@
 """The validated scenario, and the rules between its keys."""
 
+import math
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from typing import Any
@@ -12,12 +13,14 @@ from synth.inputs.scenario import keys, layout
 from synth.inputs.scenario.keys import DEFAULTS, KEYS, RIVALS
 from synth.inputs.scenario.loading import loading_of, weak_peak
 from synth.inputs.scenario.motor import read_motor
+from synth.inputs.scenario.pins import NO_PINS, Pins, is_stated, read_pins
 from synth.inputs.scenario.positioning import exact_ratio, no_slip, slip_faults
 from synth.inputs.scenario.sections import searched_sections
 from synth.inputs.scenario.stating import Values, overlay, read_values, shown
 from synth.units import RPM_NM_PER_KW
 
 CENTER_PLAY = 0.05
+_ANY_CENTER, _ANY_SPEED = (0.0, 50_000.0), (-50.0, 50.0)  # where the parts fix them
 _REQUIRED = (
     (("driver.power", "driver.torque"), '"15 kW"'),
     (("driver.speed",), "1450"),
@@ -45,6 +48,7 @@ class Scenario:
     loading: Loading
     motor: Motor
     legs: tuple["Scenario", ...] = ()  # with [[shafts]]: the driver with each shaft alone
+    pins: Pins = NO_PINS
 
     def __getitem__(self, key: str) -> Any:
         return self.values.get(key, DEFAULTS.get(key))
@@ -55,14 +59,32 @@ class Scenario:
 
     @property
     def market(self) -> str:
-        """The stated market, or the one that the motor implies."""
+        """The stated market, or the one that the motor or an inch sheave implies."""
         nema = self.motor.kind == "nema" and (self.driver.frame or self.driver.motor == "nema")
-        implied = nema and "search.market" not in self.values
+        implied = (nema or self.pins.inch) and "search.market" not in self.values
         return "north-america" if implied else self.search.market
 
     @property
     def no_slip(self) -> bool:
         return no_slip(self.driven, self.machine)
+
+    @property
+    def double_sided(self) -> bool:
+        return bool(self.search.double_sided or self.pins.double_sided)
+
+    @property
+    def any_speed(self) -> bool:
+        """No driven speed is asked for: `driven_speed` is what the pinned pulleys give."""
+        return (
+            "driven.speed" not in self.values
+            and "driven.ratio" not in self.values
+            and not self.legs
+        )
+
+    @property
+    def any_center(self) -> bool:
+        """No center is asked for, since the pinned parts fix it."""
+        return self.center == _ANY_CENTER
 
     @property
     def driver(self) -> keys.Driver:
@@ -133,25 +155,32 @@ def build(
     place: str = "",
     found: tuple[str, ...] = (),
     typed: bool = True,
+    checked: bool = False,
 ) -> Scenario:
     """Raises InputError with the faults `found` so far and those between keys, all at once.
 
     Values that were not `typed` by a user are spared the checks that only catch a slip.
+    A drive that is to be `checked` is never asked for a speed or a center, but for its parts.
     """
     if any(key.startswith("shafts.") for key in values):
         return _with_shafts(values, catalog, place, found, typed)
-    faults = _missing_or_twice(values) + layout.layout_faults(values)
+    faults = _missing_or_twice(values, checked) + layout.layout_faults(values)
     sound = {key: value for key, value in values.items() if value is not ...}
     machine = _machine(sound.get("driven.machine"), catalog, faults)
     sections = searched_sections(sound, catalog, faults)
     faults += slip_faults(sound, machine, sections, catalog) if typed else ()
-    motor = read_motor(sound, machine, catalog, faults)
+    pins, sections = read_pins(sound, catalog, sections, faults, typed)
+    implied = {"search.market": "north-america"} if pins.inch else {}
+    motor = read_motor(implied | sound, machine, catalog, faults)
     if found or faults:
         raise InputError(*found, *(place + fault for fault in faults))
     speed, tolerance = values["driver.speed"], keys.Driven(values).tolerance
     if exact_ratio(keys.Driven(values), machine):
         tolerance = 0.0, 0.0
-    center = values["space.center"]
+    center = values.get("space.center", _ANY_CENTER)
+    wanted = values.get("driven.speed") or speed / values.get("driven.ratio", math.inf)
+    if not wanted:
+        wanted, tolerance = speed * (pins.speed_up(catalog) or 1.0), _ANY_SPEED
     if not isinstance(center, tuple):
         play = 0.0 if values.get("space.fixed") else CENTER_PLAY
         center = center * (1 - play), center * (1 + play)
@@ -162,13 +191,14 @@ def build(
     return Scenario(
         values=values,
         power=power,
-        driven_speed=values.get("driven.speed") or speed / values["driven.ratio"],
+        driven_speed=wanted,
         tolerance=tolerance if isinstance(tolerance, tuple) else (-tolerance, tolerance),
         center=center,
         machine=machine,
         sections=sections,
         loading=loading,
         motor=motor,
+        pins=pins,
     )
 
 
@@ -192,10 +222,13 @@ def _with_shafts(
     return replace(legs[0], values=values, legs=tuple(legs))
 
 
-def _missing_or_twice(values: Values) -> list[str]:
-    faults = []
+def _missing_or_twice(values: Values, checked: bool) -> list[str]:
+    """Two pulleys fix the speed, and with a belt the center, unless an idler takes it up."""
+    pulleys = checked or (is_stated("driver", values) and is_stated("driven", values))
+    whole = (checked or (pulleys and is_stated("belt", values))) and not values.get("space.fixed")
+    faults, fixed = [], {"driven.speed": pulleys, "space.center": whole}
     for names, example in _REQUIRED:
-        if values.keys().isdisjoint(names):
+        if values.keys().isdisjoint(names) and not fixed.get(names[0]):
             table, name = names[0].split(".")
             other = f", or give {names[1]}" if len(names) > 1 else ""
             faults.append(f"{names[0]} is missing. Under [{table}], add {name} = {example}{other}.")

@@ -27,8 +27,8 @@ class Stated(NamedTuple):
     sweep: object
     cases: object
 
-    def scenario(self, catalog: Catalog) -> Scenario:
-        return build(self.values, catalog, self.place, self.faults)
+    def scenario(self, catalog: Catalog, checked: bool = False) -> Scenario:
+        return build(self.values, catalog, self.place, self.faults, checked=checked)
 
 
 def read(source: Source, overrides: Mapping[str, object] | None = None) -> Stated:

@@ -1,10 +1,10 @@
 """Which sections a scenario searches, from its families, sections, makers and pin."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from catalog.schema import UNRATED, Catalog, Section, part_key
+from catalog.schema import Catalog, Section, part_key
 from synth.errors import suggestion
 from synth.inputs.scenario.keys import FAMILY_GROUPS, WIDTH_KEYS, Drive, Search
 from synth.inputs.scenario.stating import Values, shown
@@ -32,16 +32,33 @@ class Filters(NamedTuple):
         return by_id or len(self.makers or ()) == 1
 
 
+def _called(name: str, catalog: Catalog) -> list[Section]:
+    """The reader of names is loaded only for a name that is not the catalog's own."""
+    if found := catalog.sections_named(name):
+        return found
+    from synth.inputs.names.sections import sections_called
+
+    return sections_called(name, catalog)
+
+
+def unrated(section: Section, catalog: Catalog) -> str:
+    from synth.inputs.names.sections import nearest_rated
+
+    nearest = nearest_rated(section, catalog)
+    other = f"The nearest rated section is {nearest.name}: choose that" if nearest else "Change it"
+    return (
+        f"is unrated: the catalog has no rating table for {section.name}. {other}, or add a table"
+        " with --catalog. `beltsynth geometry` gives its centers and lengths."
+    )
+
+
 def unknown_section(name: str, catalog: Catalog) -> str:
     """Why a section's name leads to no rating."""
-    bare = part_key(name.rpartition("/")[2])
     if any(section.ratings and section.opinion_only for section in catalog.sections_named(name)):
         return "is only a second opinion, and cannot be ordered. Leave out the maker's name."
-    if bare in UNRATED.casefold().split() or catalog.sections_named(name):
-        return (
-            "is unrated: the manuals name it but give no rating table. Choose another section,"
-            " or add its table with --catalog."
-        )
+    bare = _called(name.rpartition("/")[2], catalog)
+    if found := catalog.sections_named(name) or [each for each in bare if not each.ratings]:
+        return unrated(found[0], catalog)
     known = catalog.sections if "/" in name else [s.name for s in catalog.sections.values()]
     return f"is not a section.{suggestion(name, known)} `beltsynth catalog list` lists them."
 
@@ -94,15 +111,16 @@ def filtered(catalog: Catalog, filters: Filters) -> tuple[tuple[str, ...] | None
 
 
 def _named(
-    key: str, names: Iterable[str], catalog: Catalog, premium: bool, faults: list[str]
+    key: str, names: Sequence[str], catalog: Catalog, premium: bool, faults: list[str]
 ) -> set[Section]:
     """With `premium`, SPB also names the premium belts of that size, such as RP-SPB."""
     found: set[Section] = set()
+    orderable = any(section.orderable for name in names for section in _called(name, catalog))
     for name in names:
-        sections = {section for section in catalog.sections_named(name) if section.ratings}
+        sections = {section for section in _called(name, catalog) if section.ratings}
         if not sections:
             faults.append(f"{key} = {shown(name)} {unknown_section(name, catalog)}")
-        elif not any(section.orderable for section in sections):
+        elif not orderable:
             faults.append(f"{key} = {shown(name)} {_ONLY_AN_OPINION} Name the section alone.")
         found |= sections
     sizes = {(section.maker, section.name, section.toothed) for section in found if premium}

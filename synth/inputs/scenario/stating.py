@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from synth.errors import suggestion
-from synth.inputs.scenario.keys import KEYS, RIVALS, SHAFT_KEYS, key_of
+from synth.inputs.scenario.keys import KEYS, RIVALS, SHAFT_KEYS, WIDTH_KEYS, key_of
 
 Values = Mapping[str, Any]  # by dotted key; the views of `keys` give each its type
 
@@ -96,10 +96,26 @@ def _by_number(values: Values, overrides: Values) -> Values:
     return renamed
 
 
+def _named_by(belt: str) -> set[str]:
+    """The keys that a belt's name replaces. A V-belt without a count leaves the count as it is."""
+    from synth.inputs.names.belts import read_belt
+
+    try:
+        named = read_belt(belt)
+    except ValueError:
+        named = None
+    if named is None and belt[-1:] in "tT" and belt[:-1].strip().isdigit():
+        return set()  # only its teeth
+    uncounted = named and named.profile and named.profile.family != "poly-v" and not named.belts
+    return {"drive.section", *WIDTH_KEYS} - ({"drive.belts"} if uncounted else set())
+
+
 def overlay(values: Values, overrides: Values) -> Values:
     if any(key.startswith("shafts.") for key in overrides):
         overrides = _by_number(values, overrides)
     stated = {key for key, value in overrides.items() if value is not None}
     replaced = {key for rivals in RIVALS if stated.intersection(rivals) for key in rivals}
+    if isinstance(belt := overrides.get("drive.belt"), str):
+        replaced |= _named_by(belt)
     merged = {key: value for key, value in values.items() if key not in replaced} | dict(overrides)
     return {key: value for key, value in merged.items() if value is not None}

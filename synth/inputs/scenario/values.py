@@ -39,6 +39,25 @@ class Number:
         return f"{self.least:g} to {self.most:g} {Display().unit(self.kind)}".strip()
 
 
+@dataclass(frozen=True)
+class NumberOrName:
+    """A quantity, or a text for the reader of part names, which needs the catalog."""
+
+    number: Number
+
+    @property
+    def kind(self) -> str:
+        return self.number.kind
+
+    def __call__(self, value: object) -> float | str:
+        if isinstance(value, str) and re.search(r"[^\W\d_]|⌀", value):
+            try:
+                parse_quantity(value, self.kind)
+            except ValueError:
+                return text(value)
+        return self.number(value)
+
+
 class Whole(Number):
     def __call__(self, value: object) -> int:
         number = super().__call__(value)

@@ -6,6 +6,7 @@ import numpy as np
 
 from catalog.tables import Ints
 from synth.drives.advice import Removal
+from synth.inputs.scenario.keys import KEYS
 from synth.inputs.scenario.model import Scenario
 from synth.search.candidates import (
     LENGTH_MATCH,
@@ -70,12 +71,12 @@ def removed(offer: Offer, scenarios: Sequence[Scenario]) -> list[tuple[Removal, 
 
 
 def last_rule(offer: Offer, scenario: Scenario, removals: Sequence[Removal]) -> str:
-    tables, length = tables_for(offer, scenario), scenario.drive.length
+    tables, length = tables_for(offer, scenario), scenario.pins.length
     searched = tables.among(scenario.sections) & (
         np.bincount(tables.range.section, tables.range.pulleys) > 0
     )
     if not searched.any():
-        lacking = "double-sided belts" if scenario.search.double_sided else "stock pulleys"
+        lacking = "double-sided belts" if scenario.double_sided else "stock pulleys"
         return f"The sections searched have no {lacking}."
     lengths = tables.belt.length[searched[tables.range.section[tables.belt.range]]]
     if length is not None and np.abs(lengths - length).min() > LENGTH_MATCH:
@@ -122,17 +123,22 @@ def _one_to_one(offer: Offer, scenario: Scenario) -> Scenario:
     return scenario.changed(values | {"driven.tolerance": 3.0}, offer.catalog)
 
 
+def _asked_of(scenario: Scenario) -> dict[str, object]:
+    """The speed and the center, also where only the pinned parts gave them."""
+    off = 3.0 if scenario.any_speed else max(3.0, *map(abs, scenario.tolerance))
+    center = {"space.center": (5.0, scenario.center[1])} if scenario.any_center else {}
+    return {"driven.speed": scenario.driven_speed, "driven.tolerance": off, **center}
+
+
 def _possible(offer: Offer, scenarios: Sequence[Scenario]) -> list[bool]:
     """Whether any pulleys give the speed and carry the power, with all else let go."""
     attempt = Attempt(tuple(r for r in RELAXATIONS if r.name not in ("speed", "teeth_in_mesh")))
     facts = ("driver.shaft", "driven.shaft", "duty.temperature", "duty.antistatic")
+    pinned = (key for key in KEYS if key.startswith("drive."))
     loose: dict[str, object] = dict.fromkeys(
-        (*facts, "search.min_teeth_in_mesh", "search.min_margin")
+        (*pinned, *facts, "search.min_teeth_in_mesh", "search.min_margin")
     )
     loose["driven.no_slip"] = False
-    wide = [
-        s.changed(loose | {"driven.tolerance": max(3.0, *map(abs, s.tolerance))}, offer.catalog)
-        for s in scenarios
-    ]
+    wide = [s.changed({**loose, **_asked_of(s)}, offer.catalog) for s in scenarios]
     hopeful = attempt.hopeful(offer.unrestricted, wide, Reach(center=1000))
     return [at in hopeful for at in range(len(scenarios))]

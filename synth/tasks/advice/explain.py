@@ -58,7 +58,7 @@ def _sections(offer: Offer, scenario: Scenario) -> tuple[Verdict, ...]:
 def _never_listed(offer: Offer, scenario: Scenario, section: Section) -> str:
     if section.premium if scenario.sections is None else section.id not in scenario.sections:
         return "not searched"
-    if not offered_lengths(section, bool(scenario.search.double_sided)):
+    if not offered_lengths(section, scenario.double_sided):
         return "double_sided"
     if not scenario.search.made_to_order and all(p.made_to_order for p in section.pulleys):
         return "made_to_order"

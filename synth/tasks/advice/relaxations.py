@@ -109,7 +109,7 @@ class Speed(Bound):
     weight, floor, ceiling = SPEED_WEIGHT, -50.0, 50.0
 
     def limits(self, scenario: Scenario) -> bool:
-        return True
+        return not scenario.any_speed
 
     def stated(self, combos: Combos) -> _Stated:
         per = 100 / combos.duty.target
@@ -242,10 +242,13 @@ class Sections(Relaxation):
     name = "sections"
 
     def limits(self, scenario: Scenario) -> bool:
-        return not scenario.values.keys().isdisjoint(FILTER_KEYS)
+        """A kept part, or a belt's name or teeth, holds only for its own section."""
+        belt = scenario.drive.belt or scenario.drive.length
+        bound = scenario.pins.keeps or isinstance(belt, str)
+        return not bound and not scenario.values.keys().isdisjoint(FILTER_KEYS)
 
     def opens(self, scenario: Scenario) -> dict[str, object]:
-        return dict.fromkeys(FILTER_KEYS)
+        return dict.fromkeys(FILTER_KEYS) if self.limits(scenario) else {}
 
     def amount(self, combos: Combos, originals: Originals) -> Floats:
         """A premium belt that the filters let through is the business of `Premium`."""
@@ -284,10 +287,10 @@ class Pin(Relaxation):
         self.name, self.chosen, self.match = key, chosen, match
 
     def limits(self, scenario: Scenario) -> bool:
-        return self.name in scenario.values
+        return is_plain_pin(scenario, self.name)
 
     def opens(self, scenario: Scenario) -> dict[str, object]:
-        return {self.name: None}
+        return {self.name: None} if self.limits(scenario) else {}
 
     def amount(self, combos: Combos, originals: Originals) -> Floats:
         pinned = np.array([scenario[self.name] for scenario in originals])[combos.duty.at]
@@ -323,6 +326,76 @@ class WidthPin(Pin):
         return Remedy(f"remove {self.name}", self.opens(original))
 
 
+class NamedPart(Relaxation):
+    """A pulley or belt that [drive] names or keeps, exchanged for another of its section."""
+
+    def __init__(self, part: str) -> None:
+        self.part, self.name = part, f"{part}_part"
+
+    def _key(self, scenario: Scenario) -> str:
+        by_length = self.part == "belt" and "drive.length" in scenario.values
+        return "drive.length" if by_length else f"drive.{self.part}"
+
+    def limits(self, scenario: Scenario) -> bool:
+        key = self._key(scenario)
+        return _may_move(scenario, key) and not is_plain_pin(scenario, key)
+
+    def opens(self, scenario: Scenario) -> dict[str, object]:
+        if not self.limits(scenario):
+            return {}
+        opened: dict[str, object] = {self._key(scenario): None, "search.market": scenario.market}
+        if "drive.section" not in scenario.values:
+            opened |= {**dict.fromkeys(FILTER_KEYS), "search.sections": scenario.sections}
+        return opened | ({"search.double_sided": True} if scenario.double_sided else {})
+
+    def amount(self, combos: Combos, originals: Originals) -> Floats:
+        """Any exchange counts for something, since the same size may come as another part."""
+        if self.part == "belt":
+            if isinstance(combos, Pairs):
+                return np.zeros(len(combos))
+            pinned = np.array([each.pins.length for each in originals])[combos.duty.at]
+            return 0.1 + np.abs(combos.belt.length / pinned - 1)
+        pins = (getattr(each.pins, self.part) for each in originals)
+        pinned = np.array([next(iter(pin.sizes.values())) for pin in pins])[combos.duty.at]
+        return 0.1 + np.abs(getattr(combos, self.part).size / pinned - 1)
+
+    def remedy(self, one: Combos, original: Scenario) -> Remedy:
+        parts, key = one.tables.parts(*one.rows[1:, 0].tolist()), self._key(original)
+        changes: dict[str, object] = {}
+        if self.part == "belt":
+            name, width = parts.belt_name, f"drive.{parts.section.width_key}"
+            if width == "drive.belts" and width not in original.values:
+                name = f"{parts.width.width:g} x {name}"
+            if key == "drive.belt":  # a new name replaces these keys
+                same = ("drive.section", width)
+                changes = {k: original[k] for k in same if k in original.values}
+        else:
+            name = getattr(parts, self.part).part
+        if self.part not in (original.drive.keep or ()):
+            return Remedy(f"pin {key} to {shown(name)}", {key: name} | changes)
+        kept = {"driver": parts.driver.kept, "driven": parts.driven.kept, "belt": parts.length.kept}
+        changes["drive.keep"] = [each for each in kept if kept[each]] or None
+        what = "belt" if self.part == "belt" else f"{self.part} pulley"
+        return Remedy(f"replace your {what} with {name}", {key: name} | changes)
+
+
+def _may_move(scenario: Scenario, key: str) -> bool:
+    """Not where the pin is all that states the speed or the center."""
+    if key in WIDTH_KEYS:
+        return key in scenario.values
+    fixes = scenario.any_center or (scenario.any_speed and key in ("drive.driver", "drive.driven"))
+    return key in scenario.values and not fixes
+
+
+def is_plain_pin(scenario: Scenario, key: str) -> bool:
+    """A number, of a part that is to be bought. A kept part holds the width."""
+    if not _may_move(scenario, key) or isinstance(scenario[key], str) or key == "drive.belt":
+        return False
+    if key in WIDTH_KEYS:
+        return not scenario.pins.keeps
+    return key.removeprefix("drive.").replace("length", "belt") not in (scenario.drive.keep or ())
+
+
 RELAXATIONS: tuple[Relaxation, ...] = (
     Center("center", "space.center"),
     Speed("speed", "driven.tolerance"),
@@ -343,4 +416,5 @@ RELAXATIONS: tuple[Relaxation, ...] = (
     Pin("drive.driven", lambda combos: combos.driven.size, SIZE_MATCH),
     LengthPin("drive.length", lambda combos: combos.belt.length, LENGTH_MATCH),
     *(WidthPin(key, lambda combos: combos.range.width, WIDTH_MATCH) for key in WIDTH_KEYS),
+    *map(NamedPart, ("driver", "driven", "belt")),
 )

@@ -39,7 +39,10 @@ def held_parts(
             combos.belt.unit_price[row],
         )
     ]
+    lines = [] if parts.length.kept else lines
     for pulley, table in ((parts.driver, combos.driver), (parts.driven, combos.driven)):
+        if pulley.kept:
+            continue
         lines.append((pulley.part, 1, table.bare_price[row]))
         if pulley.bush:
             lines.append((bush_part(offer.catalog.bushes[pulley.bush]), 1, table.bush_price[row]))
