@@ -28,8 +28,10 @@ def takes_no_substitute(
 ) -> bool:
     if section.premium or any(rule.name == "any_maker" and not rule.ok for rule in row.rules):
         return True
-    alone = not asked_peers(catalog, scenario, section)
-    return alone and Filters.of(scenario.values).name_the_maker(section)
+    asked = {peer.id for peer in asked_peers(catalog, scenario, section)}
+    if asked:
+        return any(each.falls_short for each in row.opinions if each.section in asked)
+    return Filters.of(scenario.values).name_the_maker(section)
 
 
 def objections(catalog: Catalog, section: Section, row: Figures, min_margin: float) -> str:

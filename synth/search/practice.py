@@ -8,11 +8,10 @@ from synth.search.combos import MOST_PULL_SHARE, Combos
 from synth.search.limits import LIMITS
 from synth.search.rule import Rule, Term, always
 
-_OF_A_MAKER = (
-    *("rated", "capacity", "min_diameter", "belt_speed"),
-    *("belt_pull", "temperature", "antistatic"),
-)
-MAKERS_LIMITS = tuple(rule for rule in LIMITS if rule.name in _OF_A_MAKER)
+_RATING = ("rated", "capacity", "min_diameter", "belt_speed", "belt_pull")
+_SURROUNDINGS = ("temperature", "antistatic")  # these choose the supplier, not another drive
+_RATING_LIMITS = tuple(rule for rule in LIMITS if rule.name in _RATING)
+MAKERS_LIMITS = tuple(rule for rule in LIMITS if rule.name in (*_RATING, *_SURROUNDINGS))
 _MIN_MARGIN = next(rule for rule in LIMITS if rule.name == "min_margin")
 
 
@@ -20,7 +19,7 @@ def _makers_against(c: Combos) -> Sequence[Term]:
     against, keeps_margin = np.zeros(len(c)), ~_MIN_MARGIN.broken(c)
     for rows, theirs in c.peers:
         refused = _MIN_MARGIN.broken(theirs) & keeps_margin[rows]
-        for rule in MAKERS_LIMITS:
+        for rule in _RATING_LIMITS:
             refused |= rule.broken(theirs)
         against[rows] += refused
     return [Term(against, high=0, label="other makers by whom it falls short")]

@@ -96,3 +96,11 @@ def test_premium_belts_are_searched_on_request_and_are_a_remedy():
 def test_makers_that_give_no_belt_are_bad_input(keys, words):
     with pytest.raises(synth.InputError, match=words):
         synth.solve(BLOWER | keys)
+
+
+def test_a_maker_who_does_not_allow_the_temperature_rules_out_substitutes():
+    """PI BELT's wrapped belts stand -20 °C, and Optibelt's -40 °C."""
+    drive = synth.solve(BLOWER | {"search.sections": "SPB", "duty.temperature": -30}).drives[0]
+    assert (drive.section, drive.missed) == ("optibelt/SPB", ())
+    assert "no substitute" in drive.parts[0].description
+    assert any("PI BELT does not allow the temperature" in note for note in drive.notes)
