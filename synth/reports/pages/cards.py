@@ -12,7 +12,8 @@ from synth.tasks.studies.records import Front
 from synth.units import Display
 
 NOTE_LINES, LINE_LENGTH = 7, 110  # the room for notes, and the characters that a line holds
-ROOMY_LINES = 10  # of parts and notes, that fit in the usual type
+DESCRIPTION_LENGTH = 48  # the same, in the table of parts
+ROOMY_LINES = 13  # of parts and notes, that fit in the usual type
 
 
 class Card(NamedTuple):
@@ -25,12 +26,17 @@ class Card(NamedTuple):
 def cards_of(report: Report) -> list[Card]:
     """One for each drive to be built. Alternatives and drives that fail their check get none."""
     if isinstance(report, Retrofit):
-        return [Card(r.id, r.drive, r.all_notes, _replaced(r)) for r in report.rows if r.drive]
+        return [Card(r.id, r.drive, _notes_of(r), _replaced(r)) for r in report.rows if r.drive]
     if isinstance(report, Results):
         return [card for result in report.results for card in cards_of(result)]
     if isinstance(report, Result) and not isinstance(report, Front):
         return [Card(report.name, d, d.notes) for d in report.drives[:1] if d.passes]
     return []
+
+
+def _notes_of(row: Row) -> list[str]:
+    """The drive's own stand first: a missed rule must not be what the page has no room for."""
+    return [*(row.drive.notes if row.drive else ()), *row.notes]
 
 
 def _replaced(row: Row) -> str:
@@ -133,7 +139,8 @@ def readings(drive: Drive) -> list[str]:
 
 def crowded(card: Card, display: Display) -> bool:
     """Whether it needs smaller type to stay on its page."""
-    return len(card.drive.parts) + sum(map(_lines, notes(card, display))) > ROOMY_LINES
+    parts = sum(1.4 + len(line.description) // DESCRIPTION_LENGTH for line in card.drive.parts)
+    return parts + sum(map(_lines, notes(card, display))) > ROOMY_LINES
 
 
 def _lines(note: str) -> int:
