@@ -14,8 +14,8 @@ from synth.engineering.shafts import (
     SHAFT_SHEAR,
     Keyway,
     bending,
-    inches,
     keyway,
+    keyway_text,
     shaft_text,
 )
 from synth.inputs.scenario.model import Scenario
@@ -46,14 +46,7 @@ class Bore(NamedTuple):
 
     @property
     def keyway_in_words(self) -> str:
-        """Width × depth, in the bore's own unit."""
-        if self.keyway is None:
-            return "no keyway"
-        width, depth, shallow = self.keyway
-        size = f"{width:g} × {depth:g} mm"
-        if inches(self.mm) and inches(width, 64) and inches(depth, 64):
-            size = f"{inches(width, 64)} × {inches(depth, 64)} in"
-        return f"{'shallow ' * shallow}keyway {size}"
+        return keyway_text(self.keyway, self.mm)
 
 
 Bores = tuple[Bore, Bore]

@@ -98,3 +98,18 @@ def keyway(tables: MotorTables, bore: float, bush: str | None = None) -> Keyway 
     if over is None:
         return Keyway(row.width, row.depth, False)
     return Keyway(row.width, depths[over] or row.shallow_depth or row.depth, True)
+
+
+def keyway_text(keyway: Keyway | None, bore: float) -> str:
+    """Width × depth, in the bore's own unit.
+
+    >>> keyway_text(Keyway(12, 2.3, True), 42), keyway_text(Keyway(6.35, 3.175, False), 25.4)
+    ('shallow keyway 12 × 2.3 mm', 'keyway 1/4 × 1/8 in')
+    """
+    if keyway is None:
+        return "no keyway"
+    width, depth, shallow = keyway
+    size = f"{width:g} × {depth:g} mm"
+    if inches(bore) and inches(width, 64) and inches(depth, 64):
+        size = f"{inches(width, 64)} × {inches(depth, 64)} in"
+    return f"{'shallow ' * shallow}keyway {size}"

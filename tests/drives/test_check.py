@@ -103,7 +103,7 @@ def test_a_bush_takes_shafts_between_its_least_and_largest_bore(shaft, fits):
 
 
 def test_an_unstated_shaft_is_the_least_for_the_design_torque():
-    drive = checked("compressor")
+    drive = checked("compressor", {"search.practice": "manuals"})
     torque = 22 * 1.3 * 9549.3 / 720 * 1000  # N mm
     assert drive.driven.shaft_mm == approx((16 * torque / (3.14159 * 40)) ** (1 / 3), rel=1e-4)
     assert any("40 MPa" in sentence for sentence in drive.assumptions)

@@ -28,7 +28,7 @@ def test_a_manual_without_an_idler_surcharge_says_so(example, said):
 def test_a_shaft_without_a_stock_bore_gets_a_note_and_a_fraction():
     result = synth.check("scenarios/check/compressor.toml", overrides={"driver.shaft": "1-7/16 in"})
     [drive] = result.drives
-    assert drive.parts[2].description == "taper bush, bore 1-7/16 in"
+    assert drive.parts[2].description == "taper bush, keyway 3/8 × 3/16 in, bore 1-7/16 in"
     assert any("no 1-7/16 in bore" in note for note in drive.notes)
 
 

@@ -13,6 +13,7 @@ def on(*sections):
     return {"search.sections": list(sections)}
 
 
+MANUALS = {"search.practice": "manuals"}
 STRICT = {"search.strict": True}
 FAST_AND_NARROW = {"driver.speed": 5000, "driven.speed": 5000, "search.objective": "width"}
 CASES = {
@@ -44,15 +45,38 @@ CASES = {
     "both_flanged": STRICT | on("sit/5M") | {"duty.vertical_shafts": True, "driver.power": 0.55},
     "balancing": STRICT | on("sit/PK") | FAST_AND_NARROW | {"driver.power": 15},
 }
+SIZE = {"search.objective": "size"}
+PRACTICE_CASES = {
+    "motor_shaft": {"driver.power": 4.1},
+    "motor_pulley": SIZE | {"driver.power": 5.5},
+    "motor_width": SIZE | {"duty.service_factor": 3},
+    "shaft_bending": SIZE | {"driven.shaft": 18},
+    "bush_torque": on("sit/14M") | {"driver.motor": "other", "driver.peak_torque": 300},
+}
+
+
+@pytest.mark.parametrize("name", PRACTICE_CASES)
+def test_the_rule_of_practice_changes_the_answer(duty, name):
+    duty |= PRACTICE_CASES[name] | {"search.top": 1}
+    [tempting] = synth.solve(duty | MANUALS).drives
+    sizes = [each.teeth or each.diameter_mm for each in (tempting.driver, tempting.driven)]
+    belt = tempting.belt
+    pins = {"section": tempting.section, "driver": sizes[0], "driven": sizes[1]}
+    pins |= {"length": belt.length_mm, "width": belt.width_mm, "ribs": belt.ribs}
+    pins["belts"] = None if belt.width_mm or belt.ribs else belt.count
+    assert name in synth.check(duty | {"drive": pins}).drives[0].missed
+    fast, slow = (synth.solve(duty, presolve=each).drives[0] for each in (True, False))
+    assert parts_of(fast) == parts_of(slow) != parts_of(tempting)
+    assert not fast.missed
 
 
 def test_every_rule_has_a_case():
-    assert set(CASES) == {rule.name for rule in RULES}
+    assert {*CASES, *PRACTICE_CASES} == {rule.name for rule in RULES}
 
 
 @pytest.mark.parametrize("name", CASES)
 def test_the_rule_changes_the_answer(duty, name):
-    duty |= CASES[name] | {"search.top": 1}
+    duty |= CASES[name] | MANUALS | {"search.top": 1}
     right, tempting = brute_force.best(duty), brute_force.best(duty, without=name)
     assert tempting.parts != right.parts
     for presolve in (True, False):
@@ -63,7 +87,7 @@ def test_the_rule_changes_the_answer(duty, name):
 
 @pytest.mark.parametrize("name", sorted(brute_force.ADVISORIES))
 def test_an_advisory_only_gives_a_note_unless_strict(duty, name):
-    duty |= CASES[name] | {"search.strict": False, "search.top": 1}
+    duty |= CASES[name] | MANUALS | {"search.strict": False, "search.top": 1}
     [drive] = synth.solve(duty).drives
     assert parts_of(drive) == brute_force.best(duty).parts
     assert (rule(drive, name).kind, rule(drive, name).ok) == ("advisory", False)

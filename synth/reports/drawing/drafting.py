@@ -6,10 +6,12 @@ stands beside it.
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from synth.drives.records import Drive, PulleyChoice
 from synth.drives.results import Result
+from synth.engineering.shafts import inches, keyway_text
 from synth.reports import labels
 from synth.reports.drawing.shapes import (
     Angle,
@@ -97,6 +99,7 @@ def _front_view(drive: Drive, plan: _Plan) -> Iterator[Shape]:
         if pulley.flanged:
             yield Circle("HIDDEN", at, pulley.outside_mm / 2)
         yield Circle("BORES", at, pulley.bore_mm / 2)
+        yield from _keyway(pulley, at[0])
         yield Circle("PITCH", at, wrap.radius)
         yield Line("AXES", (at[0], -top), (at[0], top))
     yield Line("AXES", (-plan.reach[0] - past, 0), (plan.center + plan.reach[1] + past, 0))
@@ -104,6 +107,16 @@ def _front_view(drive: Drive, plan: _Plan) -> Iterator[Shape]:
         leaves = polar(wrap.center, wrap.radius, wrap.start + wrap.sweep)
         yield wrap
         yield Line("BELT", leaves, polar(onto.center, onto.radius, onto.start))
+
+
+def _keyway(pulley: PulleyChoice, x: float) -> Iterator[Line]:
+    """At the top of the bore. An inch keyway's depth counts from its sides, a metric one's not."""
+    if pulley.keyway:
+        radius, half = pulley.bore_mm / 2, pulley.keyway.width_mm / 2
+        edge = math.sqrt(radius**2 - half**2)
+        top = (edge if inches(pulley.bore_mm) else radius) + pulley.keyway.depth_mm
+        corners = (x - half, edge), (x - half, top), (x + half, top), (x + half, edge)
+        yield from (Line("BORES", *ends) for ends in pairwise(corners))
 
 
 def _edge_view(
@@ -174,11 +187,16 @@ def _captions(drive: Drive, frame: Box, dot: float, display: Display) -> Iterato
     )
     for across, anchor, name, text in columns:
         at = x + across * dot
-        yield Text("TEXT", (at, y + 54 * dot), lettered(name, 42), anchor, 14, bold=True)
-        yield Text("TEXT", (at, y + 37 * dot), lettered(text, 66), anchor, 12)
+        yield Text("TEXT", (at, y + 61 * dot), lettered(name, 42), anchor, 14, bold=True)
+        yield Text("TEXT", (at, y + 46 * dot), lettered(text, 66), anchor, 12)
+    for (across, anchor, *_), pulley in zip(
+        columns[::2], (drive.driver, drive.driven), strict=True
+    ):
+        text = keyway_text(pulley.keyway, pulley.bore_mm)
+        yield Text("TEXT", (x + across * dot, y + 32 * dot), text, anchor, 12)
     note = (
         f"To scale; figures in {'inches' if display.system == 'us' else 'mm'}. The belt is drawn at"
-        f" the {_measured_at(drive)} diameters. Teeth, grooves, hubs and keyways are left out"
+        f" the {_measured_at(drive)} diameters. Teeth, grooves and hubs are left out"
         f"{'' if drive.belt.width_mm else '; belts in the edge views are schematic'}."
     )
     yield Text("NOTES", (x + WIDTH / 2 * dot, y + 15 * dot), note, dots=11)

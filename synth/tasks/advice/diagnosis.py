@@ -133,7 +133,7 @@ def _asked_of(scenario: Scenario) -> dict[str, object]:
 def _possible(offer: Offer, scenarios: Sequence[Scenario]) -> list[bool]:
     """Whether any pulleys give the speed and carry the power, with all else let go."""
     attempt = Attempt(tuple(r for r in RELAXATIONS if r.name not in ("speed", "teeth_in_mesh")))
-    facts = ("driver.shaft", "driven.shaft", "duty.temperature", "duty.antistatic")
+    facts = ("driver.shaft", "driver.frame", "driven.shaft", "duty.temperature", "duty.antistatic")
     pinned = (key for key in KEYS if key.startswith("drive."))
     loose: dict[str, object] = dict.fromkeys(
         (*pinned, *facts, "search.min_teeth_in_mesh", "search.min_margin")

@@ -94,8 +94,9 @@ class Terms:
         self.sample = build(self.values | _ANY_DUTY, catalog, "--set ", tuple(faults))
         self.sound = self.sample.search.practice == "sound"
         self.kinds: dict[bool, list[str]] = {}  # the sections to search, by toothed or not
-        for name in self.sample.sections or ():
-            self.kinds.setdefault(catalog.sections[name].toothed, []).append(name)
+        for section in (catalog.sections[name] for name in self.sample.sections or ()):
+            if section.orderable:
+                self.kinds.setdefault(section.toothed, []).append(section.id)
 
     def duty(self, entry: Entry) -> Duty:
         """Raises InputError where the row's figures make no scenario."""

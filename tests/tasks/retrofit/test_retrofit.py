@@ -137,7 +137,7 @@ def test_totals_order_json_and_frame_agree(survey):
     assert list(frame["id"]) == [row["id"] for row in data["rows"]]
     assert frame["cost"].sum() == pytest.approx(totals["cost"])
     assert frame["Area"].iloc[-1] == "<i>Tür</i>"
-    assert "least steel shaft" in frame["assumptions"].iloc[0]
+    assert "least standard steel shaft" in frame["assumptions"].iloc[0]
 
 
 def test_a_dataframe_gives_what_its_file_gives(tmp_path):
@@ -200,13 +200,17 @@ def test_the_motor_pulley_is_at_least_the_lesser_of_the_old_and_the_tables(pulle
     """The table asks for 5.2 in at 30 hp and 1750 rpm; an SPA pulley's rim adds 5.5 mm."""
     row = {"power": "30 hp", "motor_speed": 1750, "driven_speed": 870, "belt": "4x SPA 2500"}
     row |= {"driver_pulley": pulleys[0], "driven_pulley": pulleys[1]}
-    result = only_row(row | {"center_min": 700, "center_max": 1200})
+    row |= {"center_min": 700, "center_max": 1200}
+    sound = only_row(row)
+    assert rule(sound, "motor_pulley").min == pytest.approx(0.9 * 5.2 * 25.4)
+    assert rule(sound, "motor_shaft").value == sound.drive.driver.bore_mm == 55
+    result = only_row(row, overrides={"search.practice": "manuals"})
     assert rule(result, "min_driver_diameter").min == pytest.approx(least, abs=0.11)
     assert result.drive.driver.outside_mm >= least
 
 
 def test_no_remedy_proposes_a_smaller_motor_pulley():
-    result = only_row(FAN | {"max_driver_diameter": 80})
+    result = only_row(FAN | {"max_driver_diameter": 80}, overrides={"search.practice": "manuals"})
     assert result.status == "infeasible" and "space.min_driver_diameter" not in result.remedy.set
 
 
