@@ -63,6 +63,4 @@ def install(catalog: Catalog, parts: Parts, row: Figures) -> Install:
         source=section.source("tension"),
         method=section.method,
         standard=None if section.premium else section.standard,
-        driver_bush_system=driver_bush.system if driver_bush else None,
-        driven_bush_system=driven_bush.system if driven_bush else None,
     )

@@ -56,6 +56,7 @@ def order_lines(
             name, text = bush_part(bush), f"{bush.system} bush, {bored}"
             yield line
             line = OrderLine(f"{side} bush", name, text, 1, prices.bush_price, basis(name))
+            line = line._replace(bush_system=bush.system, screw_torque_nm=bush.screw_torque)
         yield line._replace(bore_mm=bore.mm, bore=bore.in_words)
 
 

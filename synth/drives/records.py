@@ -41,6 +41,8 @@ class OrderLine(NamedTuple):
     on_hand: int = 0  # of the quantity, taken free from the parts on hand
     bore_mm: float | None = None  # of a bush, or of a pulley without one
     bore: str | None = None  # the same in words, as the description ends
+    bush_system: str | None = None  # of a bush: taper or QD
+    screw_torque_nm: float | None = None  # of a bush
 
     @property
     def cost(self) -> float:
@@ -116,8 +118,6 @@ class Install(NamedTuple):
     source: str
     method: str = ""  # the section's, which decides the steps of mounting
     standard: str | None = None  # the standard belt that it is; None for a premium one
-    driver_bush_system: str | None = None  # taper or QD
-    driven_bush_system: str | None = None
 
 
 class Drive(NamedTuple):

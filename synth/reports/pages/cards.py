@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from catalog.fitting.procedures import Instruction, guide_tension, instructions
+from synth.drives.order import KEPT
 from synth.drives.records import Drive, OrderLine
 from synth.drives.results import Report, Result, Results
 from synth.reports.labels import Line
@@ -44,25 +45,16 @@ def _replaced(row: Row) -> str:
     return ", ".join(filter(None, (row.machine, old)))
 
 
-def _bushes(drive: Drive) -> dict[str, tuple[str | None, float | None]]:
-    """Each side's system and screw torque, by the role of its order line."""
-    data = drive.install
-    return {
-        "driver bush": (data.driver_bush_system, data.driver_bush_torque_nm),
-        "driven bush": (data.driven_bush_system, data.driven_bush_torque_nm),
-    }
-
-
-def screw_torque(drive: Drive, line: OrderLine, display: Display) -> str:
-    system, torque = _bushes(drive).get(line.role, (None, None))
-    if system is None:
+def screw_torque(line: OrderLine, display: Display) -> str:
+    if line.bush_system is None:
         return ""
-    figure = display(torque, "torque") if torque else "see its leaflet"
-    return f"{figure}, dry" if system == "QD" else figure
+    figure = display(line.screw_torque_nm, "torque") if line.screw_torque_nm else "see its leaflet"
+    return f"{figure}, dry" if line.bush_system == "QD" else figure
 
 
 def steps(drive: Drive) -> list[Instruction]:
-    has = {system or "keyed" for system, _ in _bushes(drive).values()}
+    has = {line.bush_system or "keyed" for line in drive.parts if line.bore_mm is not None}
+    has |= {"kept belt" for line in drive.parts if line.role == "belt" and line.basis == KEPT}
     has |= {"several belts"} if drive.belt.count > 1 else set()
     return instructions(drive.install.method, drive.family, has)
 

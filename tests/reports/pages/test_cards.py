@@ -91,6 +91,13 @@ def test_each_kind_of_hub_has_its_own_step(drives):
     assert "Nm, dry" in words(drives["8V"])
 
 
+def test_a_kept_belt_is_not_tensioned_as_new_and_kept_pulleys_stay_on(drives):
+    kept = words(synth.check(BLOWER, overrides={"drive.keep": ["belt", "driver", "driven"]}))
+    assert "If the belt has run before" in kept
+    assert "oil the screws" not in kept
+    assert "has run before" not in words(drives["HTD"])
+
+
 @pytest.mark.parametrize(
     ("name", "again", "credit", "borrowed"),
     [
@@ -156,9 +163,9 @@ def test_a_bad_name_for_the_cards_is_refused_at_once(tmp_path, name, message):
 def crowded(result, parts, notes):
     """With a long name, two kinds of bush, and this many order lines and notes."""
     drive = result.drives[0]
-    install = drive.install._replace(driver_bush_system="taper", driven_bush_system="QD")
+    lines = (*drive.parts[:-1], drive.parts[-1]._replace(bush_system="QD")) * 3
     note = "The shaft load rises from 2679 N to 3118 N: check the bearings of both machines."
-    drive = drive._replace(install=install, notes=(note,) * notes, parts=(drive.parts * 3)[:parts])
+    drive = drive._replace(notes=(note,) * notes, parts=lines[:parts])
     scenario = replace(
         result.scenario, values={**result.scenario.values, "name": "Long name " * 40}
     )
