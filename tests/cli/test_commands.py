@@ -177,7 +177,9 @@ def test_catalog_ratings_are_corrected_kilowatts():
 
 
 def test_catalog_list_and_machines():
-    assert len(table(run("catalog", "list", "--format", "csv"))) == 42
+    listed = [row["section"] for row in table(run("catalog", "list", "--format", "csv"))]
+    assert {name.split("/")[0] for name in listed} == {"pibelt", "sit", "megadyne", "optibelt"}
+    assert sum(not name.startswith("optibelt/") for name in listed) == 43
     machines = {row["machine"]: row for row in table(run("catalog", "machines", "--format", "csv"))}
     assert "exhaust fan" in machines["centrifugal fan"]["synonyms"]
 

@@ -41,8 +41,10 @@ def _belt(section: Section) -> str:
 
 
 def list_sections(catalog: Catalog) -> Listing:
-    rated = [section for section in catalog.sections.values() if section.ratings]
-    names = {section.name for section in rated}
+    """The rows are the sections on offer; those that only give an opinion stand beside them."""
+    rated = [section for section in catalog.sections.values() if section.orderable]
+    opinions = [each for each in catalog.sections.values() if each.ratings and each.opinion_only]
+    names = {section.name for section in (*rated, *opinions)}
     listed = [section.name for section in catalog.sections.values()]
     unrated = [name for name in dict.fromkeys((*UNRATED.split(), *listed)) if name not in names]
     columns = (
@@ -55,7 +57,6 @@ def list_sections(catalog: Catalog) -> Listing:
         "stock_pulleys",
         "standard",
         "premium",
-        "opinion_only",
     )
     rows = [
         (
@@ -68,7 +69,6 @@ def list_sections(catalog: Catalog) -> Listing:
             sum(not pulley.made_to_order for pulley in s.pulleys),
             s.standard,
             s.premium,
-            s.opinion_only,
         )
         for s in rated
     ]
@@ -78,7 +78,6 @@ def list_sections(catalog: Catalog) -> Listing:
         cells = [
             [s.id, _belt(s), s.family, *row[3:6], str(row[6] or "to order")]
             for s, row in zip(rated, rows, strict=True)
-            if s.orderable
         ]
         page.table(header, cells, spare=("In stock", "Family", "Widths"))
         page.gap()
@@ -86,13 +85,17 @@ def list_sections(catalog: Catalog) -> Listing:
             "Sections of the same belt are one standard part, rated by different makers: see"
             " `catalog compare`. A premium belt is ordered by brand, and needs search.premium."
         )
-        if opinions := [f"{s.id} ({_belt(s)})" for s in rated if s.opinion_only]:
+        if opinions:
             page.heading("Second opinions only: they rate other makers' belts")
-            page.say(", ".join(opinions))
+            page.say(", ".join(f"{s.id} ({_belt(s)})" for s in opinions))
         page.heading("Unrated: named by a manual, but never offered")
         page.say(", ".join(unrated))
 
-    return Listing(f"{len(rows)} sections", "sections", columns, rows, write, {"unrated": unrated})
+    facts = {
+        "unrated": unrated,
+        "second_opinions": [{"section": s.id, "standard": s.standard} for s in opinions],
+    }
+    return Listing(f"{len(rows)} sections", "sections", columns, rows, write, facts)
 
 
 def list_machines(catalog: Catalog) -> Listing:

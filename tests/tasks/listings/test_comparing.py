@@ -89,14 +89,20 @@ def test_bad_input_is_refused_with_a_remedy(arguments, message):
 
 
 def test_the_listings_say_what_kind_a_section_is():
-    rows = {row["section"]: row for row in data("list")["sections"]}
+    listed = data("list")
+    rows = {row["section"]: row for row in listed["sections"]}
     kinds = {
         "sit/8M": ("8M", False, False),
         "optibelt/HP-8M": (None, True, False),
         "synchroflex/H": ("PU H", False, True),
     }
     for name, kind in kinds.items():
-        for found in (rows[name], data("show", name)):
-            assert (found["standard"], found["premium"], found["opinion_only"]) == kind
+        found = data("show", name)
+        assert (found["standard"], found["premium"], found["opinion_only"]) == kind
+        if found["opinion_only"]:
+            assert name not in rows
+            assert {"section": name, "standard": kind[0]} in listed["second_opinions"]
+        else:
+            assert (rows[name]["standard"], rows[name]["premium"]) == kind[:2]
     assert data("show", "T10")["also_rated_by"] == ["synchroflex/T10"]
     assert "Second opinions only" in run("list").stdout
