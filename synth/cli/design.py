@@ -157,7 +157,7 @@ def _default(flag: str, default: float | None, text: str) -> shared.Decorator:
 
 @click.command()
 @click.argument("inventory", type=shared.PATH)
-@click.option("--sheet", help="The workbook's sheet, by name or number.")
+@click.option("--sheet", help="The workbook's sheet, by name or number, or all.")
 @click.option(
     "--column",
     "columns",

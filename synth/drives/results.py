@@ -10,6 +10,7 @@ from synth.drives import hooks
 from synth.drives.advice import Explanation, Remedy, Removal
 from synth.drives.records import DRIVE_COLUMNS, Drive, plain
 from synth.drives.sharing import PlanTotals, Sharing
+from synth.errors import Caution
 from synth.inputs.scenario.assumptions import assumptions as scenario_assumptions
 from synth.inputs.scenario.model import Scenario
 from synth.search.offer import UNKNOWN_PARTS, Offer
@@ -42,9 +43,11 @@ class Report(ABC):
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """The assumptions that are about a fault in the input."""
+        """The assumptions about the input that may change an answer."""
         return tuple(
-            text for text in self.assumptions if text.startswith(UNKNOWN_PARTS) or text[-1:] == "?"
+            text
+            for text in self.assumptions
+            if isinstance(text, Caution) or text.startswith(UNKNOWN_PARTS)
         )
 
     def to_frame(self) -> "pd.DataFrame":

@@ -13,7 +13,7 @@ from synth.inputs.inventory.settle import TRAVEL
 from synth.inputs.scenario import keys
 from synth.inputs.scenario.drivers import STANDARD_MOTORS
 from synth.inputs.scenario.model import CENTER_PLAY, Scenario, build
-from synth.inputs.scenario.motor import motor_assumption
+from synth.inputs.scenario.motor import motor_assumption, read_motor
 from synth.inputs.scenario.stating import read_values, shown
 from synth.inputs.scenario.values import Number, read_options
 from synth.tasks.retrofit.energy import BELT_EFFICIENCY, Usage
@@ -26,6 +26,8 @@ _FROM_THE_ROW = {
     "motor_speed": "driver.speed",
     "starting": "driver.starting",
     "driver_shaft": "driver.shaft",
+    "motor": "driver.motor",
+    "frame": "driver.frame",
     "machine": "driven.machine",
     "driven_shaft": "driven.shaft",
     "hours_per_day": "duty.hours_per_day",
@@ -109,6 +111,8 @@ class Terms:
             said.append(f"{unknown}: taken as a {values['driven.machine']}.")
         machine = self.catalog.machine(str(values["driven.machine"]))
         cube_law = bool(machine and machine.flow)
+        self._known_frame(entry, values, said)
+        values |= _loading(entry, values, cube_law, said)
         hours = self._hours(entry, values, said)
         values.setdefault("driven.tolerance", CUBE_LAW_TOLERANCE if cube_law else OTHER_TOLERANCE)
         values["space.center"] = _center(entry, old, said)
@@ -133,6 +137,17 @@ class Terms:
             slip=SLIP,
         )
         return Duty(scenarios, usage, tuple(said), standard_shaft)
+
+    def _known_frame(self, entry: Entry, values: dict[str, object], said: list[str]) -> None:
+        """A frame that is not known, or that does not suit the kind of motor, voids no row."""
+        faults: list[str] = []
+        if "frame" in entry.values:
+            read_motor(values, None, self.catalog, faults)
+        if faults:
+            said.append(
+                f"The frame {shown(values.pop('driver.frame'))} is not known for this kind of"
+                " motor, and was not used. Check it, or state driver_shaft."
+            )
 
     def _hours(self, entry: Entry, values: dict[str, object], said: list[str]) -> float:
         """The hours a year. Sets the hours a day, on the safe side, where they are not stated."""
@@ -213,6 +228,25 @@ def columns_of(wanted: Collection[str]) -> list[str]:
     """
     center = dict.fromkeys(("center_min", "center_max"), "space.center")
     return [column for column, key in (center | _FROM_THE_ROW).items() if key in wanted]
+
+
+def _loading(
+    entry: Entry, values: Mapping[str, object], cube_law: bool, said: list[str]
+) -> dict[str, object]:
+    """The keys for the row's peak torque and range of speeds."""
+    stated: dict[str, object] = {"driver.peak_torque": entry.text("peak_torque")}
+    if "speed_max" in entry.values:
+        stated["driver.speed_range"] = entry.values["speed_min"], entry.values["speed_max"]
+    if "driver.speed_range" in {*stated, *values}:
+        stated["driver.torque_law"] = entry.text("torque_law")
+        if cube_law and not (entry.text("torque_law") or "driver.torque_law" in values):
+            stated["driver.torque_law"] = "fan"
+            said.append("Over the speed range, the torque is taken to go with the square of speed.")
+    faults: list[str] = []
+    read = read_values({key: value for key, value in stated.items() if value}, "", faults)
+    if faults:
+        raise InputError(*faults)
+    return dict(read)
 
 
 def _stated(entry: Entry, column: str, default: float) -> float:

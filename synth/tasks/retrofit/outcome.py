@@ -10,6 +10,7 @@ from synth.drives.advice import Remedy
 from synth.drives.records import DRIVE_COLUMNS, Drive, OrderLine, plain
 from synth.drives.results import SCHEMA, Report
 from synth.drives.sharing import Sharing
+from synth.errors import Caution
 from synth.tasks.retrofit.energy import Energy
 
 STATUSES = ("converted", "deferred", "infeasible", "invalid", "skipped")
@@ -123,6 +124,11 @@ class Retrofit(Report):
     def complete(self) -> bool:
         """Skipped and deferred rows are as asked; invalid and infeasible ones are not."""
         return not self.totals.invalid and not self.totals.infeasible
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """With what may change an answer in how the inventory was read."""
+        return (*(text for text in self.reading if isinstance(text, Caution)), *super().warnings)
 
     @cached_property
     def totals(self) -> Totals:

@@ -52,8 +52,9 @@ def retrofit(
 ) -> Retrofit:
     """Redesign every drive of an inventory: a CSV or xlsx path, or a DataFrame.
 
-    `columns` maps our column names to the file's. `overrides` are scenario keys for every row;
-    what a row states itself comes first. A bad row gets its reason and stops nothing.
+    `sheet` is a name, a number from 1, or "all". `columns` maps our column names to the file's.
+    `overrides` are scenario keys for every row; what a row states itself comes first. A bad row
+    gets its reason and stops nothing.
     """
     coupling = Coupling(part_cost, max_belt_parts, budget, max_payback, time_limit)
     defaults = Defaults(energy_price, load, motor_efficiency, belt_efficiency, hours_per_year)
