@@ -50,7 +50,7 @@ def test_no_remedy_offers_a_friction_belt():
     remedies = synth.solve(stuck).remedies
     assert remedies
     for remedy in remedies:
-        assert synth.solve(stuck, overrides=remedy.overrides).drives[0].belt.teeth
+        assert synth.solve(stuck, overrides=remedy.set).drives[0].belt.teeth
 
 
 @pytest.mark.parametrize("search", [{"search.families": "v-belt"}, {"search.sections": "SPZ"}])
