@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import click
 
 from synth.cli.options import Output
-from synth.cli.system import SYSTEM_FAILED, print_data, system_faults
+from synth.cli.system import SYSTEM_FAILED, ignore_interrupts, print_data, system_faults
 from synth.errors import InputError, SolverError
 from synth.tasks.writing import DiskError, check_ending, check_target
 
@@ -46,6 +46,7 @@ class Commands(click.Group):
             _complain("solver error", [str(error)])
             ctx.exit(SOLVER_FAILED)
         except KeyboardInterrupt:
+            ignore_interrupts()
             _complain("interrupted", ["no file is left half-written."])
             ctx.exit(INTERRUPTED)
 

@@ -15,6 +15,7 @@ import click
 from models.interrupts import STOPS, interrupt_once
 
 SYSTEM_FAILED = 4
+_RESERVE = 4 << 20  # bytes, given back so that running out of memory can still be reported
 _STAND_INS = {
     "×": "x", "±": "+/-", "→": "->", "−": "-", "–": "-", "—": "-", "≤": "<=", "≥": ">=", "≈": "~",
     "°": "deg", "·": "*", "µ": "u", "Ø": "dia ", "⌀": "dia ", "‘": "'", "’": "'",
@@ -48,10 +49,16 @@ def prepare_process() -> None:
             stream.reconfigure(errors="beltsynth")
 
 
+def ignore_interrupts() -> None:
+    """For a process that is ending anyway."""
+    for number in STOPS:
+        if signal.getsignal(number) is interrupt_once:
+            signal.signal(number, signal.SIG_IGN)
+
+
 def end_process() -> None:
     """Nothing is left to interrupt, and what a stream could not take is dropped."""
-    for number in STOPS:
-        signal.signal(number, signal.SIG_IGN)
+    ignore_interrupts()
     for stream in filter(None, (sys.stdout, sys.stderr)):
         try:
             stream.flush()
@@ -71,6 +78,7 @@ def print_data(text: str) -> None:
 @contextmanager
 def system_faults() -> Iterator[None]:
     """Ends with one line and status 4. A reader that has left a pipe needs no line."""
+    reserve = bytes(_RESERVE)
     try:
         if sys.stdout is None:
             raise OSError(errno.EBADF, "standard output is closed")
@@ -78,6 +86,7 @@ def system_faults() -> Iterator[None]:
     except BrokenPipeError:
         sys.exit(SYSTEM_FAILED)
     except Exception as error:
+        del reserve
         reason = _reason(error)
         if reason is None:
             raise

@@ -1,5 +1,6 @@
 """A pool of worker processes that leave Ctrl-C to their parent, and never outlive it."""
 
+import _thread
 import os
 import signal
 import sys
@@ -7,7 +8,9 @@ import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import contextmanager
+from functools import partial
 from multiprocessing import get_context, parent_process
+from multiprocessing.connection import Connection, wait
 from typing import ParamSpec, TypeVar
 
 from models.interrupts import deferred, handled_by, interrupt_once
@@ -15,6 +18,7 @@ from models.interrupts import deferred, handled_by, interrupt_once
 Given = ParamSpec("Given")
 Value = TypeVar("Value")
 MOST_ON_WINDOWS = 61
+_DISMISSED = threading.Event()  # in a worker: the parent wants no more results
 
 
 def allowed(jobs: int, platform: str = sys.platform) -> int:
@@ -27,18 +31,21 @@ class _Pool(ProcessPoolExecutor):
     ) -> Future[Value]:
         """This may start a worker, which inherits the block and so hears no Ctrl-C as it starts."""
         with deferred(), _ctrl_c_blocked():
-            return super().submit(work, *args, **kwargs)
+            return super().submit(_run, partial(work, *args, **kwargs))
 
 
 @contextmanager
 def process_pool(jobs: int) -> Iterator[ProcessPoolExecutor]:
     """An interrupted shutdown would leave the workers waiting for ever, so it is never cut off."""
     with handled_by(interrupt_once):
-        pool = _Pool(allowed(jobs), get_context("spawn"), initializer=_start_worker)
+        context = get_context("spawn")
+        theirs, ours = context.Pipe(duplex=False)
+        pool = _Pool(allowed(jobs), context, _start_worker, (theirs,))
         try:
             yield pool
         finally:
-            with deferred():
+            with deferred(), theirs:
+                ours.close()
                 pool.shutdown(cancel_futures=True)
 
 
@@ -54,12 +61,27 @@ def _ctrl_c_blocked() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _start_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+def _start_worker(line: Connection) -> None:
+    signal.signal(signal.SIGINT, lambda *_: None)
+    threading.Thread(target=_watch_parent, args=(line,), daemon=True).start()
 
 
-def _end_with_parent() -> None:
+def _run(work: Callable[[], Value]) -> Value:
+    """Only the work may be interrupted: a result sent in part would hang the parent."""
+    idle = signal.signal(signal.SIGINT, interrupt_once)
+    try:
+        if _DISMISSED.is_set():
+            raise KeyboardInterrupt
+        return work()
+    finally:
+        signal.signal(signal.SIGINT, idle)
+
+
+def _watch_parent(line: Connection) -> None:
+    """The line closes when the parent is done, interrupted or killed."""
+    wait([line])
+    _DISMISSED.set()
+    _thread.interrupt_main()
     if parent := parent_process():
         parent.join()
         os._exit(1)

@@ -31,6 +31,7 @@ CASES = {
     "flange": on("sit/5M") | {"driver.power": 1.5, "driven.speed": 1450},
     "bore": {"driver.shaft": 48},
     "temperature": on("pibelt/SPZ", "sit/8M") | {"duty.temperature": 90},
+    "no_slip": on("pibelt/SPZ", "sit/8M") | {"driven.no_slip": True},
     "antistatic": on("pibelt/SPZ", "sit/5M")
     | {"duty.antistatic": True, "driver.power": 1.1, "search.objective": "size"},
     "min_driver_diameter": {"space.min_driver_diameter": 140},

@@ -65,7 +65,8 @@ def test_two_ctrl_c_end_the_run_without_a_traceback(stage, tmp_path):
         for _ in range(2):
             os.killpg(parent.pid, signal.SIGINT)
             time.sleep(0.1)
-        (tmp_path / "go").touch()
+        if stage == "starting":  # work in hand is dropped, not waited for
+            (tmp_path / "go").touch()
         assert (parent.communicate(timeout=60)[1], parent.returncode) == (b"", 130)
 
 

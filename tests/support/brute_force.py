@@ -223,6 +223,8 @@ class _Pair:
         coldest, hottest = section.temperature
         if not coldest <= duty.get("duty.temperature", coldest) <= hottest:
             yield "temperature"
+        if duty.get("driven.no_slip") and section.pitch is None:
+            yield "no_slip"
         if duty.get("duty.antistatic") and not section.antistatic:
             yield "antistatic"
         if self.driver.outside < duty.get("space.min_driver_diameter", 0) - HAIR:
