@@ -5,9 +5,10 @@ from collections.abc import Callable, Sequence
 
 from synth.inputs.inventory import driver
 from synth.inputs.inventory.headings import COLUMNS, Heading, ideas_in
-from synth.inputs.inventory.machines import MachineFinder, read_starting
+from synth.inputs.inventory.machines import MachineFinder
 from synth.inputs.names.belts import MOST_BELTS, read_belt
 from synth.inputs.names.pulleys import read_pulley
+from synth.inputs.names.starting import read_starting
 from synth.inputs.tables.grid import Cell, text_of
 from synth.inputs.tables.numbers import is_blank, number_or_none, plain, split_range
 from synth.inputs.tables.table import Table

@@ -1,24 +1,14 @@
-"""The driven machine and the way of starting, from a row's own words."""
+"""The driven machine, from a row's own words."""
 
 import re
-import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
 from catalog.schema import LOADS, Catalog, Machine
 from synth.errors import suggestion
+from synth.inputs.names.starting import words_of
 from synth.inputs.tables.numbers import plain
 
-_STARTING = {  # the hardest first: it holds where a cell names two
-    "heavy": "heavy|high torque|high starting torque|clutch|single cylinder|schwer|schweranlauf",
-    "direct": "direct|dol|d o l|across the line|across line|atl|full voltage|fvnr|contactor|direkt"
-    "|direktanlauf|diretto|directo",
-    "soft": "soft|softstart|softstarter|vfd|vsd|asd|afd|vvvf|inverter|frequency converter"
-    "|frequency drive|variable speed|variable frequency|star delta|stardelta|wye delta|y d|yd"
-    "|y delta|y δ|autotransformer|reduced voltage|rvss|stern dreieck|sterndreieck|fu"
-    "|frequenzumrichter|umrichter|sanftanlauf|sanftanlasser|stella triangolo|etoile triangle"
-    "|variateur|variador|estrella triangulo",
-}
 _PHRASES = re.compile(r"[,;:()/]| - |\b(?:to|for|of|on|at|from|in|near|under|with|after|before)\b")
 _FILLERS = ("type", "unit", "drive", "motor", "north", "south", "east", "west")
 _MOST_SUGGESTIONS = 200  # each takes milliseconds
@@ -36,27 +26,6 @@ class _Found(NamedTuple):
     machine: Machine
 
 
-def _words(text: str) -> list[str]:
-    letters = unicodedata.normalize("NFD", plain(text))
-    words = re.findall(r"[^\W\d_]+", "".join(c for c in letters if not unicodedata.combining(c)))
-    return [word[:-1] if re.search("..[^s]s$", word) else word for word in words]
-
-
-@lru_cache(maxsize=4096)
-def read_starting(text: str) -> str:
-    """Raises ValueError with a remedy, to follow the text.
-
-    >>> read_starting("Star-Delta"), read_starting("VFD with DOL bypass")
-    ('soft', 'direct')
-    """
-    words = f" {' '.join(_words(text))} "
-    if not re.search(" (no|not|non|without|kein|ohne) ", words):
-        for starting, names in _STARTING.items():
-            if any(f" {' '.join(_words(name))} " in words for name in names.split("|")):
-                return starting
-    raise ValueError("is not a known way of starting. Write soft, direct or heavy.")
-
-
 class MachineFinder:
     """Finds a catalog's machines in text such as "Supply fan AHU 3"."""
 
@@ -64,13 +33,13 @@ class MachineFinder:
         self._catalog = catalog
         self._names: dict[str, list[tuple[list[str], Machine]]] = {}
         for name, machine in catalog.machine_names.items():
-            if words := _words(name):
+            if words := words_of(name):
                 self._names.setdefault(words[-1], []).append((words, machine))
         self._suggestions: dict[str, str] = {}
         self.find = lru_cache(maxsize=65536)(self._find)
 
     def suggest(self, text: str) -> str:
-        words = " ".join(_words(text[:60]))
+        words = " ".join(words_of(text[:60]))
         if words not in self._suggestions and len(self._suggestions) < _MOST_SUGGESTIONS:
             self._suggestions[words] = suggestion(words, self._catalog.machine_names)
         return self._suggestions.get(words, "")
@@ -79,9 +48,11 @@ class MachineFinder:
         if machine := self._catalog.machine(plain(text).rstrip(".")):
             return Match(machine)
         text = text[:300]
-        phrases = [_words(phrase) for phrase in _PHRASES.split(plain(text))]
+        phrases = [words_of(phrase) for phrase in _PHRASES.split(plain(text))]
         words = [word for phrase in phrases for word in phrase]
         found = self._all_in(words)
+        # In "exhaust fan, robot cell", the robot is only the place.
+        found = [each for each in found if not each.machine.positioning] or found
         if not found:
             return Match(None, "is not a known machine")
         # The machine is the last that the first phrase names: "crusher feed conveyor to silo".

@@ -11,12 +11,13 @@ from synth.inputs.inventory.columns import Columns
 from synth.inputs.inventory.contents import is_not_belted
 from synth.inputs.inventory.driver import DRIVER_COLUMNS, Driver
 from synth.inputs.inventory.legacy import Stated, rebuild, size_for
-from synth.inputs.inventory.machines import MachineFinder, read_starting
+from synth.inputs.inventory.machines import MachineFinder
 from synth.inputs.inventory.records import Legacy, Status
 from synth.inputs.inventory.settle import Known, settle, size_of
 from synth.inputs.inventory.sheaves import Sheave, agrees, read_sheave
 from synth.inputs.names.belts import Belt, read_belt
 from synth.inputs.names.pulleys import Part
+from synth.inputs.names.starting import read_starting
 from synth.inputs.tables.grid import Cell, Unusable, quoted, text_of
 from synth.inputs.tables.numbers import is_blank, plain
 

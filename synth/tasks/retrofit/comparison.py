@@ -6,6 +6,7 @@ from synth.drives.figures import combine
 from synth.drives.named import named
 from synth.drives.records import Drive, known
 from synth.inputs.inventory.records import Entry, Legacy
+from synth.inputs.scenario.starting import start_of
 from synth.search.offer import Offer
 from synth.search.part_tables import Parts
 from synth.tasks.retrofit.duty import Duty
@@ -97,6 +98,6 @@ def new_notes(legacy: Legacy, old: OldDrive, duty: Duty, drive: Drive) -> Iterat
             " check the bearings."
         )
     scenario = duty.scenarios[0]
-    machine, hard_start = scenario.machine, scenario.driver.starting != "soft"
+    machine, hard_start = scenario.machine, start_of(scenario).least != "soft"
     if machine and machine.flow == "fan" and hard_start and drive.belt.teeth:
         yield "A fan started direct on line needs a stiff frame, or the belt's teeth jump."

@@ -14,6 +14,7 @@ from synth.inputs.scenario import keys
 from synth.inputs.scenario.drivers import STANDARD_MOTORS
 from synth.inputs.scenario.model import CENTER_PLAY, Scenario, build
 from synth.inputs.scenario.motor import motor_assumption, read_motor
+from synth.inputs.scenario.starting import start_of
 from synth.inputs.scenario.stating import read_values, shown
 from synth.inputs.scenario.values import Number, read_options
 from synth.tasks.retrofit.energy import BELT_EFFICIENCY, Usage
@@ -189,11 +190,13 @@ class Terms:
 
     def assumptions(self) -> Iterator[str]:
         defaults = self.defaults
+        start = start_of(self.sample)
+        starts = "as its engine's class" if start.engine else start.least
         yield f"Energy costs {defaults.energy_price:g} per kWh (--energy-price)."
         yield (
             f"Where a row is silent: the motor runs at {defaults.load:g} % load (--load) and"
             f" {defaults.motor_efficiency:g} % efficiency (--motor-efficiency), starts"
-            f" {self.sample.driver.starting} (--set driver.starting=…), and drives a"
+            f" {starts} (--set driver.starting=…), and drives a"
             f" {self.sample.driven.machine} (--set driven.machine=…)."
         )
         yearly = defaults.hours_per_year

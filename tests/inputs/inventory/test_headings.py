@@ -2,7 +2,8 @@ import pytest
 
 from catalog.loader import load
 from synth.inputs.inventory.headings import COLUMNS, read_heading
-from synth.inputs.inventory.machines import MachineFinder, read_starting
+from synth.inputs.inventory.machines import MachineFinder
+from synth.inputs.names.starting import read_starting
 
 
 @pytest.fixture(scope="module")

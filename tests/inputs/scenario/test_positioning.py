@@ -4,6 +4,7 @@ import pytest
 
 import synth
 from catalog.loader import load
+from synth.inputs.inventory.machines import MachineFinder
 from synth.units import parse_quantity
 
 AXIS = {
@@ -89,3 +90,9 @@ def test_torque_units_of_small_motors(text, newton_meters):
 def test_a_capital_m_is_not_taken_for_milli():
     with pytest.raises(ValueError, match="meganewton"):
         parse_quantity("1 MNm", "torque")
+
+
+def test_in_a_plants_words_a_positioning_machine_gives_way_to_any_other():
+    find = MachineFinder(load()).find
+    names = [find(text).machine.name for text in ("Exhaust fan robot cell", "Robot 2")]
+    assert names == ["centrifugal fan", "robot joint"]
