@@ -7,7 +7,7 @@ import numpy as np
 from catalog.tables import Floats, Grid
 
 _SMALLEST = 10  # how many of the smallest values show a table's finest step
-_REPEATS = 2.5  # how often each of them must occur, on average
+_REPEATS = 1.6  # how often each of them must occur, on average
 
 
 def rounding_steps(grid: Grid) -> Floats:
