@@ -25,6 +25,7 @@ MAKER_NAMES = {
     "optibelt": "Optibelt",
     "synchroflex": "Synchroflex",
 }
+LENGTH_MATCH = 0.6  # mm within which a stated length is the catalog's
 WIDTH_MATCH = 0.15  # mm within which a stated width is the catalog's
 
 

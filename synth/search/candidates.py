@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from catalog.schema import WIDTH_MATCH, Catalog
+from catalog.schema import LENGTH_MATCH, WIDTH_MATCH, Catalog
 from catalog.tables import Bools, Floats
 from synth.engineering import geometry
 from synth.inputs.scenario.model import Scenario
@@ -19,7 +19,6 @@ from synth.search.part_tables import KEY_STEP, PartTables, Scope
 from synth.search.pinned import PinnedTables
 
 SIZE_MATCH = 0.06  # within which a stated size is the catalog's
-LENGTH_MATCH = 0.6
 _ROUNDING = 1e-5  # the windows err on the wide side; the rules decide
 
 

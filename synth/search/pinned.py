@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from catalog.schema import WIDTH_MATCH, Catalog, Length, Pulley, Section, Width
+from catalog.schema import LENGTH_MATCH, WIDTH_MATCH, Catalog, Length, Pulley, Section, Width
 from synth.inputs.scenario.pins import Pins, PulleyPin
 from synth.search.part_tables import PartTables, Range, Scope, offered_lengths, offered_pulleys
 from synth.search.pricing import Prices
@@ -39,7 +39,8 @@ def own_length(catalog: Catalog, pins: Pins, section: Section) -> Length:
     """The pinned length, as one of the belt's makers lists it if any does."""
     length = pins.lengths[section.id]
     listed = offered_lengths(section, pins.double_sided, catalog.peers(section))
-    nearest = min([*listed, length], key=lambda each: abs(each.length - length.length) // 0.6001)
+    near = [each for each in listed if abs(each.length - length.length) <= LENGTH_MATCH]
+    nearest = min(near, key=lambda each: abs(each.length - length.length), default=length)
     return nearest._replace(kept=True) if pins.keeps_belt else nearest
 
 

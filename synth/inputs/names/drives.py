@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from catalog.schema import Catalog, Section
+from synth.errors import Caution
 from synth.inputs.names.catalog_belts import NamedBelt, find_belt
 from synth.inputs.names.catalog_pulleys import NamedPulley, find_pulley
 from synth.inputs.names.lengths import length_of, meant_by
@@ -125,7 +126,7 @@ def _question(mm: float, sections: Sequence[Section]) -> str | None:
     name = section.belt_name(length, section.width_of(1))
     inches = round(mm / INCH, 6)
     typed = f"{inches:g} in ({mm:g} mm)" if round(inches, 1) == inches else f"{mm:g} mm"
-    return (
+    return Caution(
         f"The length {typed} is taken as the datum length, but the belt of that name has"
         f" {length.length:g} mm: did you mean {name}?"
     )

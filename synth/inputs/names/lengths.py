@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from catalog.schema import Length, Section
+from catalog.schema import LENGTH_MATCH, Length, Section
 from synth.inputs.names.spelling import NUMBER, spelled
 from synth.units import INCH
 
-LENGTH_MATCH = 0.6  # mm within which a stated length is the catalog's
 _PAST_THE_LIST = 1.5  # a code further outside the stock lengths is a length in another unit
 
 
@@ -50,7 +49,7 @@ def length_by_code(section: Section, code: str, double_sided: bool = False) -> L
 def meant_by(mm: float, sections: Iterable[Section]) -> tuple[Section, Length] | None:
     """The belt whose name has this figure, where the figure is not that belt's length."""
     sections = list(sections)
-    if any(length_of(section, mm).sides for section in sections):
+    if any(abs(each.length - mm) < 0.01 for section in sections for each in section.lengths):
         return None
     for section in (each for each in sections if not each.toothed and _numbered(each)):
         step = _mm_per_code(section)
