@@ -28,7 +28,7 @@ def pump(machine="centrifugal pump", **driver):
 @pytest.mark.parametrize(
     ("driver", "columns"),
     [
-        ({"motor": "diesel engine"}, "heavy high high high c normal uneven"),
+        ({"motor": "diesel engine"}, "heavy high high high c high uneven"),
         ({"cylinders": 2}, "heavy normal high normal c normal uneven"),
         ({"cylinders": 4}, "light normal high normal c normal uneven"),
         ({"cylinders": 6}, "light normal medium normal b normal uneven"),

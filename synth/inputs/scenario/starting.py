@@ -22,10 +22,10 @@ def start_of(scenario: Scenario) -> Start:
     """The manuals class an engine or a hydraulic motor by its running, which no starter eases."""
     driver, kind = scenario.driver, scenario.motor.kind
     stated = driver.starting if "driver.starting" in scenario.values else None
-    if kind == "engine":
+    if kind == "engine" and driver.cylinders:
         slowest = min(driver.speed, *driver.speed_range or (driver.speed,))
-        return Start(stated or "soft", Engine(driver.cylinders or 1, slowest))
-    return Start("heavy" if kind == "hydraulic" else stated or _unstated(scenario)[0])
+        return Start(stated or "soft", Engine(driver.cylinders, slowest))
+    return Start("heavy" if kind in ("engine", "hydraulic") else stated or _unstated(scenario)[0])
 
 
 def _unstated(scenario: Scenario) -> tuple[str, str]:
@@ -43,10 +43,13 @@ def starting_assumptions(scenario: Scenario) -> Iterator[str]:
     unheeded = "; driver.starting cannot lower that" * stated
     if kind == "hydraulic":
         yield f"A hydraulic motor takes each manual's heaviest starting class{unheeded}."
+    elif kind == "engine" and driver.cylinders is None:
+        yield (
+            "The engine is taken to have one cylinder, and each manual's heaviest starting"
+            f" class{unheeded}. State driver.cylinders for the manuals' own classes."
+        )
     elif kind == "engine":
         yield f"Each manual classes the engine by its cylinders and speed{unheeded}."
-        if driver.cylinders is None:
-            yield "The engine is taken to have one cylinder; state driver.cylinders if it has more."
         if not stated:
             yield 'No clutch snatches the belt; if one does, state driver.starting = "heavy".'
     elif not stated:
