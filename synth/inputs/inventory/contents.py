@@ -65,11 +65,12 @@ def by_contents(heading: Heading, cells: list[Cell], machines: MachineFinder) ->
     if name == "drive_type" or (name == "id" and heading.rank >= 2):
         if _mostly(cells, lambda text: not re.search(r"\d", text) and _is_transmission(text)):
             return Heading("drive_type", heading.rank)
-        return heading if name == "id" or not cells else None
+        return heading if name == "id" or not cells else _as_type(texts, machines)
     if name == "machine":
         return _machine_or_id(heading, texts, machines)
     if name == "motor":
-        return heading if not cells or _mostly(cells, driver.read_kind) else None
+        kinds = not cells or _mostly(cells, driver.read_kind)
+        return heading if kinds else _as_type(texts, machines)
     if name in ("torque_law", "speed_range"):
         read = split_range if name == "speed_range" else driver.read_torque_law
         return heading if not cells or any(_mostly([cell], read) for cell in cells) else None
@@ -93,6 +94,11 @@ def by_contents(heading: Heading, cells: list[Cell], machines: MachineFinder) ->
         return heading._replace(name="belts") if counts else heading
     names = sum(bool(re.search(r"[a-z].*\d\d", plain(text))) for text in texts)
     return heading._replace(name="belt", rank=1) if 2 * names > len(cells) else heading
+
+
+def _as_type(texts: list[str], machines: MachineFinder) -> Heading | None:
+    """A "Type" may have got the name of the group to its left, and still hold machines."""
+    return _machine_or_id(Heading("machine", len(COLUMNS["machine"][1])), texts, machines)
 
 
 def _is_transmission(text: str) -> bool:

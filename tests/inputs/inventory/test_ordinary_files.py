@@ -58,6 +58,13 @@ def test_a_group_swallows_no_column_and_its_unit_does_not_leak(book, merged):
     assert (entry.values["center"], entry.values["driven_pulley"]) == (640, 11 * 25.4)
 
 
+def test_a_type_beside_a_group_may_still_be_the_machine(book):
+    book.fill(
+        [None, "Motor"], ["Tag", "kW", "RPM", "Type", "Belt"], ["M", 4, 960, "Crusher", "B75"]
+    )
+    assert book.read().entries[0].values["machine"] == "crusher"
+
+
 def test_a_merged_group_gives_its_unit_unless_a_heading_has_its_own(book):
     book.fill(
         [None, None, None, "Dimensions (cm)"],
