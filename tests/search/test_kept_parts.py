@@ -119,6 +119,15 @@ def test_a_kept_part_needs_no_price_and_takes_nothing_from_the_shelf(tmp_path):
     assert (best.cost, best.cost_basis) == (2 * 5 + 30 + 9, "listed")
 
 
+@pytest.mark.parametrize("ending", ["html", "svg", "dxf", "xlsx"])
+def test_a_drive_of_kept_parts_is_saved(tmp_path, ending):
+    drive = {"belt": "SPZ 1333", "driver": 103, "driven": 207, "keep": "driver, driven, belt"}
+    result = synth.solve(DUTY | {"driver.power": 1, "drive": drive})
+    result.save(path := tmp_path / f"own.{ending}")
+    assert result.drives[0].cost == 0
+    assert ending == "xlsx" or "kept" in path.read_text(errors="replace")
+
+
 def test_sweeps_and_tradeoffs_keep_it(fan):
     speeds = [700, 950, 1200]
     points = synth.sweep(fan, vary={"driven.speed": speeds}, jobs=1).points

@@ -206,7 +206,7 @@ def _pulley_caption(drive: Drive, side: str, display: Display) -> tuple[str, str
     """The bore is spelled as it is ordered, in mm or inches, and says where it is assumed."""
     pulley = drive.driver if side == "driver" else drive.driven
     roles = f"{side} pulley", f"{side} bush"
-    bore = next(line.bore for line in drive.parts if line.role in roles and line.bore)
+    bore = next((line.bore for line in drive.parts if line.role in roles and line.bore), "kept")
     outer = display.number(pulley.outer_mm, "length")
     facts = (
         pulley.teeth and f"{pulley.teeth} teeth",

@@ -85,7 +85,9 @@ def last_rule(offer: Offer, scenario: Scenario, removals: Sequence[Removal]) -> 
         return f"The {removals[-1].rule} rule removes the last combinations."
     if offer.prices.listed_only:
         return "The price list holds no belt with two pulleys, and their bushes, to go with it."
-    return "No stock parts match the choices that [drive] pins."
+    return (
+        "No stock parts match the choices that [drive] pins. List any that you own in drive.keep."
+    )
 
 
 def beyond_catalog(offer: Offer, scenarios: Sequence[Scenario]) -> list[str | None]:
