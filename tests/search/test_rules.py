@@ -48,25 +48,30 @@ CASES = {
 }
 SIZE = {"search.objective": "size"}
 PRACTICE_CASES = {
-    "motor_shaft": {"driver.power": 4.1},
-    "motor_pulley": SIZE | {"driver.power": 5.5},
+    "motor_shaft": {"driver.power": 11, "driver.speed": 2900, "driven.speed": 1450}
+    | SIZE
+    | on("sit/PK"),
+    "motor_pulley": SIZE | {"driver.power": 7.5},
     "motor_width": SIZE | {"duty.service_factor": 3},
-    "shaft_bending": SIZE | {"driven.shaft": 18},
-    "bush_torque": on("sit/14M") | {"driver.motor": "other", "driver.peak_torque": 300},
+    "shaft_bending": SIZE | {"driver.motor": "other", "driver.power": 7.5, "driver.shaft": 16},
+    "bush_torque": {},
 }
 
 
 @pytest.mark.parametrize("name", PRACTICE_CASES)
-def test_the_rule_of_practice_changes_the_answer(duty, name):
+def test_the_rule_of_practice_changes_the_answer(duty, name, tmp_path):
+    """The shipped bushes outlast their belts, so `bush_torque` needs a weaker one."""
     duty |= PRACTICE_CASES[name] | {"search.top": 1}
-    [tempting] = synth.solve(duty | MANUALS).drives
+    (tmp_path / "bushes.csv").write_text("bush,system,max_bore,price,torque\n1610,taper,42,15,20\n")
+    own = {"catalog": tmp_path} if name == "bush_torque" else {}
+    [tempting] = synth.solve(duty | MANUALS, **own).drives
     sizes = [each.teeth or each.diameter_mm for each in (tempting.driver, tempting.driven)]
     belt = tempting.belt
     pins = {"section": tempting.section, "driver": sizes[0], "driven": sizes[1]}
     pins |= {"length": belt.length_mm, "width": belt.width_mm, "ribs": belt.ribs}
     pins["belts"] = None if belt.width_mm or belt.ribs else belt.count
-    assert name in synth.check(duty | {"drive": pins}).drives[0].missed
-    fast, slow = (synth.solve(duty, presolve=each).drives[0] for each in (True, False))
+    assert name in synth.check(duty | {"drive": pins}, **own).drives[0].missed
+    fast, slow = (synth.solve(duty, presolve=each, **own).drives[0] for each in (True, False))
     assert parts_of(fast) == parts_of(slow) != parts_of(tempting)
     assert not fast.missed
 

@@ -18,6 +18,8 @@ PULLEYS = {p.part: p for section in CATALOG.sections.values() for p in section.p
 DRIVES = 3
 MOST_OPTIONS = 74  # of one drive; the search holds every plan in an array
 
+MANUALS = {"search.practice": "manuals"}  # the rules that the brute force knows
+
 
 class Option(NamedTuple):
     belt: str | None  # None: the drive is deferred
@@ -75,7 +77,7 @@ def _duty(row, section):
     """What retrofit is documented to ask of a row's new drive."""
     slip = 0 if section.toothed else 0.015
     least = formulas.least_motor_pulley(CATALOG.motor_pulleys, row["power"], row["motor_speed"])
-    return {
+    return MANUALS | {
         "driver.power": row["power"],
         "driver.speed": row["motor_speed"],
         "driver.shaft": row["driver_shaft"],
@@ -136,7 +138,7 @@ def plant(seed):
     lying_about = [part for each in needs for _ in range(2) for part in rng.choice(each)]
     on_hand = {part: rng.choice([1, 1, 2, 3]) for part in lying_about if rng.random() < 0.6}
     duties = [_duty(row, sections[0]) for row in rows]
-    return Plant(rows, {"search.sections": names}, duties, options, prices, on_hand)
+    return Plant(rows, {"search.sections": names} | MANUALS, duties, options, prices, on_hand)
 
 
 def optimum(
