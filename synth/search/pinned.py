@@ -8,6 +8,7 @@ from catalog.schema import LENGTH_MATCH, WIDTH_MATCH, Catalog, Length, Pulley, S
 from synth.inputs.scenario.pins import Pins, PulleyPin
 from synth.search.part_tables import PartTables, Range, Scope, offered_lengths, offered_pulleys
 from synth.search.pricing import Prices
+from synth.units import INCH
 
 
 def own_pulley(catalog: Catalog, pin: PulleyPin, section: Section, width: Width) -> Pulley | None:
@@ -31,7 +32,9 @@ def _has_no_known_bore(part: Pulley) -> bool:
 def _by_size(catalog: Catalog, section: Section, size: float, width: Width) -> Pulley:
     """A pulley of which only the size is known. It is the same one for every maker of the belt."""
     first = min((s for s in (section, *catalog.peers(section)) if s.orderable), key=lambda s: s.id)
-    name = f"{size:g}T" if section.toothed else f"{size:g} mm"
+    in_inches = size % 1 and abs(round(size / INCH, 2) * INCH - size) < 1e-6
+    diameter = f"{size / INCH:g} in" if in_inches else f"{size:g} mm"
+    name = f"{size:g}T" if section.toothed else diameter
     return first.special_pulley(size, width)._replace(part=name, assumed="size_only")
 
 
