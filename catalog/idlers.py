@@ -35,6 +35,7 @@ class IdlerRules(NamedTuple):
     factor: float
     least_teeth: float
     back: float
+    depth: float
 
 
 class IdlerTables:
@@ -95,6 +96,7 @@ def _read_rules(path: Path) -> dict[str, IdlerRules]:
         sheet.numbers("factor"),
         [teeth or 0.0 for teeth in sheet.optional("least_teeth")],
         sheet.numbers("back", zero=True),
+        sheet.numbers("depth", zero=True),
     )
     names = sheet.names("belts")
     sheet.close()

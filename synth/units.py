@@ -110,6 +110,7 @@ _SHOWN = {
     "mass": (_Shown("kg", 1, 3), _Shown("lb", 0.45359237, 3)),
     "temperature": (_Shown("°C", 1, 3), _Shown("°F", 5 / 9, 3)),
     "speed": (_Shown("rpm", 1, 4),) * 2,
+    "angle": (_Shown("°", 1, 4),) * 2,
     "frequency": (_Shown("Hz", 1, 3),) * 2,
     "percent": (_Shown("%", 1, 3),) * 2,
     "hours": (_Shown("h", 1, 3),) * 2,

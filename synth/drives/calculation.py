@@ -21,6 +21,9 @@ def calculation(
         "the first row's torque" if row.case_peak else f"{row.small_speed * row.case_share:.0f} rpm"
     )
     point = f"{row.small_size:g} {'teeth' if section.toothed else 'mm'}, {speed}"
+    if row.governs:
+        name = f"Power at the pulley that governs: {row.governs}"
+        yield Step(name, row.case_power, "kW", "the pulley with the least margin")
     yield from _design_power(catalog, scenario, section, row, case)
     base = f"Base rating {_PER[section.width_key]} ({point})"
     yield Step(base, known(row.rating.base), "kW", section.source("ratings"))
@@ -28,6 +31,9 @@ def calculation(
         yield Step("+ Added power for the ratio", row.rating.added, "kW", section.source("added"))
     if not section.toothed:
         yield Step("× Wrap factor", known(row.rating.wrap), "", section.source("wrap_factors"))
+        if parts.idler:
+            source = "Optibelt, Technical Manual V-Belt Drives, table 58"
+            yield Step("× Idler factor", row.rating.mesh, "", source)
     if section.length_factors is not None:
         source = section.source("length_factors")
         yield Step("× Length factor", known(row.rating.length), "", source)

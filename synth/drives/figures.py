@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import compress
+from itertools import compress, repeat
 from typing import NamedTuple
 
 import numpy as np
 
 from catalog.tables import Bools, Floats, Ints
 from synth.drives.records import Opinion, RuleCheck, known
+from synth.engineering.geometry import span_length
 from synth.engineering.methods.base import Forces
 from synth.engineering.service import Service
 from synth.inputs.scenario.model import Scenario
@@ -24,6 +25,7 @@ from synth.units import Display
 
 
 class PulleyFigures(NamedTuple):
+    name: str
     diameter: float
     outside: float
     outer: float
@@ -34,6 +36,7 @@ class PulleyFigures(NamedTuple):
     least_shaft: float  # for the design torque
     torsion_shaft: float  # for the peak too
     nearest_bore: float  # of the standard ones, to a shaft that the pulley may not take
+    load: float
 
 
 class RatingFigures(NamedTuple):
@@ -72,13 +75,14 @@ class Figures(NamedTuple):
     case_peak: bool
     case_power: float
     top_belt_speed: float
+    span: float  # the longest
     tension: Forces
     rating: RatingFigures
-    driver: PulleyFigures
-    driven: PulleyFigures
+    pulleys: tuple[PulleyFigures, ...]
     service: Service
     rules: list[RuleCheck]
     opinions: list[Opinion]
+    governs: str  # on a belt path, the pulley whose rating this is
 
 
 def combine(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]) -> Combos:
@@ -94,28 +98,33 @@ def combine(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]
     return Combos(tables, duties, np.stack((at, 2 * at, 2 * at + 1, at)))
 
 
-def figures(c: Combos) -> Iterator[Figures]:
+def judged(c: Combos) -> tuple[list[list[RuleCheck]], list[list[Opinion]]]:
     rules: list[list[RuleCheck]] = [[] for _ in range(len(c))]
     for rule in RULES:
         for row, check in _checks(rule, c):
             rules[row].append(check)
-    services = zip(c.duties.services, c.section.service.tolist(), strict=True)
+    return rules, _opinions(c)
+
+
+def figures(c: Combos, with_rules: bool = True) -> Iterator[Figures]:
+    services = zip(c.duty.at.tolist(), c.section.service.tolist(), strict=True)
+    with np.errstate(invalid="ignore"):
+        span = span_length(c.driver.diameter, c.driven.diameter, c.center)
     numbers = _lists(
         *(c.center, c.driven_speed, c.speed_error, c.small_speed, c.small.size, c.small.diameter),
         *(c.wrap, c.teeth_in_mesh, c.belt_speed, c.service_factor, c.design_power, c.rated_power),
         *(c.cost, c.size, c.face, c.mass, c.shaft_load, c.belt.unit_price, c.duty.load_class),
         *c.travel,
-        *(*c.case, c.power_in(c.case), c.top_belt_speed),
+        *(*c.case, c.power_in(c.case), c.top_belt_speed, span),
     )
     columns: list[Iterable[object]] = [
         *numbers,
         map(Forces, *_lists(*c.tension)),
         map(RatingFigures, *_lists(*c.rating)),
-        _of_pulleys(c, 0),
-        _of_pulleys(c, 1),
-        (row[at] for row, at in services),
-        rules,
-        _opinions(c),
+        zip(*(_of_pulleys(c, side) for side in range(len(c.sides))), strict=True),
+        (c.duties.services[duty][at] for duty, at in services),
+        *(judged(c) if with_rules else [[()] * len(c)] * 2),
+        [""] * len(c),
     ]
     return map(Figures._make, zip(*columns, strict=True))
 
@@ -142,9 +151,11 @@ def _of_pulleys(c: Combos, side: int) -> Iterator[PulleyFigures]:
     p, shaft = (c.driver, c.driven)[side], c.fitted_shafts[side]
     shafts = shaft, c.least_shafts[side], c.torsion_shafts[side]
     nearest = c.tables.bores.fitting(p, c.duty.inch_shafts, shaft)
-    bores = largest_bore(p, c.given_shafts[side]), *shafts, nearest
+    bores = largest_bore(p, c.given_shafts[side]), *shafts, nearest, c.shaft_load
     return map(
-        PulleyFigures, *_lists(p.diameter, p.outside, p.outer, p.bare_price, p.bush_price, *bores)
+        PulleyFigures,
+        repeat(c.sides[side]),
+        *_lists(p.diameter, p.outside, p.outer, p.bare_price, p.bush_price, *bores),
     )
 
 
@@ -154,13 +165,18 @@ def _lists(*columns: Floats | Ints | Bools | float) -> list[list[float]]:
 
 def _checks(rule: Rule, combos: Combos) -> Iterator[tuple[int, RuleCheck]]:
     """The rule's tightest term, for each row that it applies to."""
-    rows = np.flatnonzero(rule.applies(combos))
-    if not len(rows):
+    if not rule.is_asked(combos.duties):
         return
-    terms = rule.terms(combos)
+    views = [(view, on) for view in rule.views(combos) if (on := rule.applies(view)).any()]
+    if not views:
+        return
+    found = [(t._replace(label=rule.label(t, v)), on) for v, on in views for t in rule.terms(v)]
+    terms, applies = [term for term, _ in found], np.array([on for _, on in found])
+    rows = np.flatnonzero(applies.any(axis=0))
     table = np.array([np.broadcast_arrays(t.value, t.low, t.high, t.excess()) for t in terms])
-    tightest = np.nan_to_num(table[:, 3, rows], nan=np.inf).argmax(axis=0)
-    holds = np.all([term.holds() for term in terms], axis=0)[rows].tolist()
+    worst = np.where(applies, np.nan_to_num(table[:, 3], nan=np.inf), -np.inf)
+    tightest = worst[:, rows].argmax(axis=0)
+    holds = np.all(~applies | [term.holds() for term in terms], axis=0)[rows].tolist()
     binding = rule.binds(combos.duty)[rows].tolist()
     sections = combos.tables.sections
     sources = [rule.source(section) for section in sections]

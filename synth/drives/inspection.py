@@ -1,13 +1,15 @@
 """Puts drives through every rule, from their parts alone, and describes them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from synth.drives import remarks
+from synth.drives import path_remarks, remarks
 from synth.drives.calculation import calculation
 from synth.drives.figures import Figures, combine, figures
 from synth.drives.install import install
 from synth.drives.makers import takes_no_substitute
 from synth.drives.order import cost_basis, order_lines
+from synth.drives.paths import Laid, combine_paths, idler_lines, is_rigid, path_figures, two_pulleys
 from synth.drives.records import BeltChoice, Drive, Governing, PulleyChoice, known
 from synth.drives.shafts import Bore, bores_to_order
 from synth.errors import SolverError
@@ -17,13 +19,47 @@ from synth.search.part_tables import Parts
 
 
 def inspect(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]) -> list[Drive]:
-    """Each drive under the scenario at its place."""
+    """Each drive under the scenario at its place. Drives on a belt path share one scenario."""
     if not drives:
         return []
+    if scenarios[0].layout:
+        return _on_paths(offer, scenarios[0], drives)
     order = sorted(range(len(drives)), key=lambda at: drives[at].section.id)
     combos = combine(offer, [scenarios[at] for at in order], [drives[at] for at in order])
     rows = dict(zip(order, figures(combos), strict=True))
     return [_drive(offer, scenarios[at], parts, rows[at]) for at, parts in enumerate(drives)]
+
+
+def _on_paths(offer: Offer, scenario: Scenario, drives: Sequence[Parts]) -> list[Drive]:
+    found = {}
+    for rigid in (False, True):
+        places = [at for at, parts in enumerate(drives) if is_rigid(scenario, parts) == rigid]
+        some = [drives[at] for at in places]
+        rows = path_figures(combine_paths(offer, scenario, some), some) if some else ()
+        for at, (row, laid) in zip(places, rows, strict=True):
+            found[at] = _laid_out(offer, scenario, drives[at], row, laid)
+    return [found[at] for at in range(len(drives))]
+
+
+def _laid_out(offer: Offer, scenario: Scenario, parts: Parts, row: Figures, laid: Laid) -> Drive:
+    """The service factor is told as that of the heaviest shaft."""
+    machine = (scenario.legs or [scenario])[laid.heaviest].machine
+    drive = _drive(offer, replace(scenario, machine=machine), parts, row)
+    lines = (*drive.parts, *(idler_lines(offer, parts.idler) if parts.idler else ()))
+    drive = drive._replace(
+        parts=lines,
+        cost_basis=cost_basis(lines),
+        path=laid.path,
+        layout=laid.layout,
+        idler=laid.idler,
+        install=drive.install._replace(
+            idler_inside_mm=None, idler_outside_mm=None, idler_place=None
+        ),
+    )
+    return drive._replace(
+        notes=(*path_remarks.notes(scenario, drive), *drive.notes),
+        assumptions=(*path_remarks.assumptions(scenario, drive), *drive.assumptions),
+    )
 
 
 def confirm(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]) -> list[Drive]:
@@ -90,6 +126,8 @@ def _drive(offer: Offer, scenario: Scenario, parts: Parts, row: Figures) -> Driv
         opinions=tuple(row.opinions),
         missed=tuple(rule.name for rule in rules if rule.practice and not rule.ok),
         governing=governing,
+        path=() if scenario.layout else two_pulleys(scenario, parts, row),
+        other_driven=tuple(_pulley(bore, section.toothed) for bore in bores[2:]),
     )
 
 

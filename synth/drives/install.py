@@ -5,7 +5,6 @@ import math
 from catalog.schema import Catalog
 from synth.drives.figures import Figures
 from synth.drives.records import Install, known
-from synth.engineering.geometry import span_length
 from synth.engineering.methods import METHODS
 from synth.engineering.methods.base import Mounted
 from synth.search.part_tables import Parts
@@ -20,15 +19,14 @@ def span_frequency(tension: float, kg_per_m: float, span: float) -> float:
     return math.sqrt(tension / (4 * kg_per_m * (span / 1000) ** 2))
 
 
-def new_shaft_load(row: Figures) -> float:
+def new_shaft_load(row: Figures, run_in: float | None = None) -> float:
     """Before the belt has run in: the load goes with the tension."""
-    return row.shaft_load * row.tension.new / (row.tension.run_in or 1)
+    return (run_in or row.shaft_load) * row.tension.new / (row.tension.run_in or 1)
 
 
 def install(catalog: Catalog, parts: Parts, row: Figures) -> Install:
     section, width, length = parts.section, parts.width.width, parts.length.length
-    span = float(span_length(row.driver.diameter, row.driven.diameter, row.center))
-    tension = row.tension
+    span, tension = row.span, row.tension
     mounted = Mounted(row.center, span, length, width, row.small_diameter, row.load_class, tension)
     setting = METHODS[section.method].setting(section, mounted)
     kg_per_m = section.mass * (1 if section.width_key == "belts" else width)

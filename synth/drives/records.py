@@ -120,6 +120,55 @@ class Install(NamedTuple):
     standard: str | None = None  # the standard belt that it is; None for a premium one
 
 
+class PathPulley(NamedTuple):
+    """A pulley or an idler on the belt's path. Its span is the one that leaves it."""
+
+    role: str  # driver, driven or idler
+    name: str
+    part: str
+    x_mm: float | None
+    y_mm: float
+    side: str  # inside or outside the belt
+    path_diameter_mm: float  # where the belt's length is measured
+    wrap_deg: float | None
+    teeth_in_mesh: int | None
+    speed_rpm: float
+    shaft_load_n: float | None  # at rest, run in
+    running_load_n: float | None
+    span_mm: float | None
+    span_tension_n: float | None  # running, of all belts together
+    span_frequency_hz: float | None  # at rest, run in
+    power_kw: float
+    margin_percent: float | None
+    speed_error_percent: float | None
+
+
+class IdlerChoice(NamedTuple):
+    part: str
+    form: str
+    side: str
+    diameter_mm: float
+    teeth: int | None
+    outer_mm: float
+    face_mm: float
+    made_to_order: bool
+    x_mm: float | None
+    y_mm: float
+    fitting_mm: float | None  # its travel; None where it only guides the belt
+    take_up_mm: float | None
+    force_n: float | None  # of the belt on it, at rest and run in
+    force_new_n: float | None
+
+
+class LayoutChoice(NamedTuple):
+    """How a belt on fixed centers, or on several shafts, runs and is taken up."""
+
+    rotation: str  # of the driver: clockwise or counterclockwise, with y upward
+    moves: str | None  # idler or driver
+    fitting_at: tuple[float, float] | None  # where that stands to let the belt on
+    take_up_at: tuple[float, float] | None  # and at the end of its take-up
+
+
 class Drive(NamedTuple):
     section: str
     family: str
@@ -153,6 +202,15 @@ class Drive(NamedTuple):
     opinions: tuple[Opinion, ...] = ()  # least margin first
     missed: tuple[str, ...] = ()  # rules of practice
     governing: Governing | None = None  # with a peak or a range of speeds
+    path: tuple[PathPulley, ...] = ()  # in the belt's order, from the driver
+    layout: LayoutChoice | None = None
+    idler: IdlerChoice | None = None
+    other_driven: tuple[PulleyChoice, ...] = ()  # with [[shafts]]: the pulleys after `driven`
+
+    @property
+    def pulleys(self) -> tuple[PulleyChoice, ...]:
+        """The loaded ones, in the belt's order."""
+        return self.driver, self.driven, *self.other_driven
 
     @property
     def passes(self) -> bool:
@@ -183,11 +241,15 @@ class Drive(NamedTuple):
             row |= {f"{name}_{field}": getattr(part, field) for field in fields}
         row |= {field: getattr(self, field) for field in _DRIVE_FIELDS}
         row |= {field: getattr(self.install, field) for field in _INSTALL_FIELDS}
-        return plain(row | {"missed": " ".join(self.missed)})
+        row["missed"] = " ".join(self.missed)
+        row["other_driven_parts"] = "; ".join(pulley.part for pulley in self.other_driven)
+        row |= {f"idler_{f}": self.idler and getattr(self.idler, f) for f in _IDLER_FIELDS}
+        return plain(row)
 
 
 _BELT_FIELDS = ("part", "count", "length_mm", "width_mm", "ribs")
 _PULLEY_FIELDS = ("part", "teeth", "diameter_mm", "bush", "bore_mm")
+_IDLER_FIELDS = ("part", "side", "x_mm", "y_mm")
 _DRIVE_FIELDS = (
     *("center_mm", "driven_speed_rpm", "speed_error_percent", "belt_speed_m_s", "service_factor"),
     *("design_power_kw", "rated_power_kw", "margin_percent", "cost", "cost_basis", "size_l"),
@@ -204,6 +266,8 @@ DRIVE_COLUMNS = (
     *_DRIVE_FIELDS,
     *_INSTALL_FIELDS,
     "missed",
+    "other_driven_parts",
+    *(f"idler_{field}" for field in _IDLER_FIELDS),
 )
 
 

@@ -39,10 +39,8 @@ def notes(
     if all(rule.ok for rule in row.rules if rule.name == "any_maker"):
         yield from filter(None, [objections(catalog, parts.section, row, 0)])
     yield from own_parts.notes(scenario, parts)
-    yield from _not_standard(parts, asked_peers(catalog, scenario, parts.section))
-    if row.top_belt_speed > IRON_SPEED and (
-        parts.driver.made_to_order or parts.driven.made_to_order
-    ):
+    yield from _not_standard(parts, bores, asked_peers(catalog, scenario, parts.section))
+    if row.top_belt_speed > IRON_SPEED and any(p.made_to_order for p in parts.pulleys):
         yield f"Above {IRON_SPEED:g} m/s, a pulley made to order must be steel, not cast iron."
     yield from shafts.notes(scenario, row, bores)
     if parts.section.toothed and row.teeth_in_mesh < 6:
@@ -57,9 +55,9 @@ def notes(
         yield f"Until it has run in, the belt loads the shafts with {new:.0f} N."
 
 
-def _not_standard(parts: Parts, peers: list[Section]) -> Iterator[str]:
+def _not_standard(parts: Parts, bores: Bores, peers: list[Section]) -> Iterator[str]:
     section = parts.section
-    for side, pulley in (("driver", parts.driver), ("driven", parts.driven)):
+    for side, pulley, *_ in bores:
         if pulley.made_to_order:
             yield f"The {side} pulley {pulley.part} is not in stock: it is made to order."
     if not parts.length.kept and parts.length not in offered_lengths(
@@ -78,7 +76,7 @@ def assumptions(
     row: Figures,
     bores: Bores,
 ) -> Iterator[str]:
-    section, pulleys = parts.section, (parts.driver, parts.driven)
+    section, pulleys = parts.section, parts.pulleys
     yield from shafts.assumptions(bores)
     if row.service.nearest and row.service.row and scenario.machine:
         table = catalog.services[section.service]
@@ -86,12 +84,15 @@ def assumptions(
             f"{section.manual} does not list the machine ({scenario.machine.name}): its nearest row"
             f" is taken ({table.covers[row.service.row]})."
         )
-    if scenario.duty.idler and row.service.row and not catalog.services[section.service].idler:
+    has_none = row.service.row and not catalog.services[section.service].idler
+    if scenario.duty.idler and has_none and not parts.idler:
         yield f"{section.manual} has no surcharge for an idler, so none is added."
     yield from own_parts.assumptions(scenario, parts)
     yield from one_source(section, row)
-    small, large = sorted(pulley.size + section.pitch_offset for pulley in pulleys)
-    yield from restored_cells(section, row.small_speed, row.small_size, large / small)
+    small, large, *others = sorted(pulley.size + section.pitch_offset for pulley in pulleys)
+    yield from restored_cells(
+        section, row.small_speed, row.small_size, 1 if others else large / small
+    )
     if section.custom:
         yield f"{section.id} is rated by files of your own catalog."
     shown = {
@@ -123,13 +124,14 @@ def explained(
         return rule._replace(
             advice=objections(catalog, parts.section, row, scenario.search.min_margin)
         )
-    if advice := shafts.advice(rule, row, bores):
+    if advice := shafts.advice(rule, bores):
         return rule._replace(advice=advice)
     if rule.name in _ADVICE and rule.value is not None:
         return rule._replace(advice=_ADVICE[rule.name].format(**rule._asdict()))
-    if rule.detail or (rule.value is not None and rule.name != "rated"):
+    if rule.name != "rated" and (rule.detail or rule.value is not None):
         return rule
-    return rule._replace(detail=next(_why_unrated(parts, row), ""))
+    why = rule.detail, next(_why_unrated(parts, row), "")
+    return rule._replace(detail=": ".join(filter(None, why)))
 
 
 def _why_unrated(parts: Parts, row: Figures) -> Iterator[str]:

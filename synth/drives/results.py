@@ -3,7 +3,7 @@
 import os
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from synth.drives import hooks
@@ -88,6 +88,7 @@ class Result(Report):
     remedies: tuple[Remedy, ...] = ()
     explanation: Explanation | None = None
     options: tuple[str, ...] = ()  # the flags that, with the scenario, reproduce it
+    without_idler: Drive | None = field(default=None, kw_only=True)  # on fixed centers
 
     @property
     def name(self) -> str:
@@ -109,6 +110,8 @@ class Result(Report):
         }
         if self.status == "infeasible":
             data |= {"reason": self.reason, "removed": self.removed, "remedies": self.remedies}
+        if self.without_idler is not None:
+            data["without_idler"] = self.without_idler
         if self.explanation is not None:
             data["explanation"] = self.explanation
         return plain(data)

@@ -49,18 +49,16 @@ class Bore(NamedTuple):
         return keyway_text(self.keyway, self.mm)
 
 
-Bores = tuple[Bore, Bore]
+Bores = tuple[Bore, ...]
 
 
 def bores_to_order(catalog: Catalog, scenario: Scenario, parts: Parts, row: Figures) -> Bores:
     unstated, motor = "sized" if scenario.search.practice == "sound" else "torque", scenario.motor
     driver = "motor" if motor.assumed else "stated" if motor.shaft else unstated
-    driven = "stated" if scenario.driven.shaft else unstated
+    driven = ("stated" if leg.driven.shaft else unstated for leg in scenario.legs or [scenario])
     fits = all(rule.ok for rule in row.rules if rule.name == "motor_shaft")
-    return (
-        _bore(catalog, "driver", parts.driver, row.driver, driver, fits),
-        _bore(catalog, "driven", parts.driven, row.driven, driven),
-    )
+    sides = zip(parts.pulleys, row.pulleys, (driver, *driven), strict=True)
+    return tuple(_bore(catalog, each.name, p, each, basis, fits) for p, each, basis in sides)
 
 
 def _bore(
@@ -80,7 +78,7 @@ def _bore(
     return Bore(side, pulley, row, basis, mm, listed, keyway(catalog.motors, mm, pulley.bush))
 
 
-def advice(rule: RuleCheck, row: Figures, bores: Bores) -> str:
+def advice(rule: RuleCheck, bores: Bores) -> str:
     """What a missed rule of the shafts means; nothing for another rule."""
     if rule.name == "motor_shaft":
         return (
@@ -90,11 +88,11 @@ def advice(rule: RuleCheck, row: Figures, bores: Bores) -> str:
         )
     if rule.name == "shaft_bending":
         ruled = (bore for bore in bores if bore.basis != "torque")
-        return " ".join(filter(None, (_overloaded(bore, row) for bore in ruled)))
+        return " ".join(filter(None, (_overloaded(bore) for bore in ruled)))
     return ""
 
 
-def _overloaded(bore: Bore, row: Figures) -> str | None:
+def _overloaded(bore: Bore) -> str | None:
     shaft = bore.mm if bore.basis == "torque" else bore.figures.shaft
     thickest = ", the thickest standard one that its pulley takes," * (bore.basis == "sized")
     if bore.basis == "sized" and shaft < bore.figures.torsion_shaft:
@@ -102,9 +100,9 @@ def _overloaded(bore: Bore, row: Figures) -> str | None:
             f"A {bore.side} shaft of {shaft_text(shaft)}{thickest} is thinner than the"
             f" {bore.figures.torsion_shaft:.1f} mm that the torque needs at {SHAFT_SHEAR:g} MPa."
         )
-    if (stress := bending(row.shaft_load, bore.pulley.face, shaft)) > SHAFT_BENDING:
+    if (stress := bending(bore.figures.load, bore.pulley.face, shaft)) > SHAFT_BENDING:
         return (
-            f"The shaft load of {row.shaft_load:.0f} N bends an overhung {bore.side} shaft of"
+            f"The shaft load of {bore.figures.load:.0f} N bends an overhung {bore.side} shaft of"
             f" {shaft_text(shaft)}{thickest} with about {stress:.0f} MPa: check it for fatigue."
         )
     return None
@@ -128,9 +126,9 @@ def notes(scenario: Scenario, row: Figures, bores: Bores) -> Iterator[str]:
                 f"The {side} shaft of {bore.text} is thinner than the {least:.1f} mm that the"
                 f" design torque needs at {SHAFT_SHEAR:g} MPa: check it."
             )
-        if bore.basis == "torque" and (text := _overloaded(bore, row)):
+        if bore.basis == "torque" and (text := _overloaded(bore)):
             yield text
-    frame, load = scenario.motor.frame, new_shaft_load(row)
+    frame, load = scenario.motor.frame, new_shaft_load(row, bores[0].figures.load)
     if frame and frame.radial_load and load > frame.radial_load:
         yield (
             f"A new belt loads the motor's shaft with {load:.0f} N. No maker in the catalog allows"

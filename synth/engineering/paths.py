@@ -35,7 +35,7 @@ class Path:
     ([1514.16], [90.0, 143.1, 126.9])
     """
 
-    def __init__(self, at: Points, radius: Floats, sense: float) -> None:
+    def __init__(self, at: Points, radius: Floats, sense: Floats | float) -> None:
         """`sense` is 1 where the belt runs counterclockwise, and -1 where it runs clockwise."""
         self.at, self.radius, self.sense = at, radius, sense
 
@@ -122,11 +122,11 @@ class Path:
         at[pulley] = to
         return Path(at, self.radius, self.sense)
 
-    def advance(self, pulley: int, direction: Points | complex, lengths: Floats) -> Floats:
+    def advance(self, pulley: int, direction: Points, lengths: Floats, guess: Floats) -> Floats:
         """How far one pulley must move along `direction` to give the path each line of `lengths`.
 
-        The path must be sound as it stands, and grow along `direction`. Its length is convex in
-        a pulley's place, so Newton's method closes in from the long side. NaN: it cannot.
+        The path must grow along `direction` at each `guess`. Its length is convex in a pulley's
+        place, so Newton's method closes in from the long side. NaN: no place gives that length.
         """
         before, after = pulley - 1, (pulley + 1) % len(self.at)
         own = self.sense * self.radius[pulley]
@@ -136,14 +136,16 @@ class Path:
         columns = self.at[pulley] - self.at[before], self.at[after] - self.at[pulley]
         whole = np.broadcast_arrays(lengths - rest, direction, *columns, *steps, *first)
         wanted, along, *others = (each.ravel() for each in whole)
-        moves, open_ = np.zeros(len(wanted)), np.flatnonzero(np.isfinite(wanted))
+        moves, open_ = guess.flatten(), np.flatnonzero(np.isfinite(wanted))
         found = np.full(len(wanted), np.nan)
         for _ in range(_MOST_STEPS):
             to, on, step_in, step_out, was_in, was_out = (each[open_] for each in others)
             unit = along[open_]
             span_in, coming = _tangent(to + moves[open_] * unit, step_in)
             span_out, going = _tangent(on - moves[open_] * unit, step_out)
-            arcs = step_in * np.angle(coming / was_in) + step_out * np.angle(going / was_out)
+            arcs = step_in * np.angle(coming * was_in.conj()) + step_out * np.angle(
+                going * was_out.conj()
+            )
             error = span_in + span_out - arcs - wanted[open_]
             slope = ((coming - going) * unit.conj()).real
             settled = np.abs(error) < _SETTLED

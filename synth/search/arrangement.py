@@ -1,6 +1,6 @@
 """Parts put together for duties: their speeds and geometry, each computed on first use."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
 from typing import Self
@@ -12,7 +12,7 @@ from catalog.tables import Bools, Floats, Ints, row_up_to
 from synth.engineering import geometry
 from synth.search.columns import PulleyColumns, RangeColumns, SectionColumns
 from synth.search.duties import Duties, DutyColumns
-from synth.search.part_tables import PartTables
+from synth.search.part_tables import Parts, PartTables
 
 Index = Ints  # row numbers
 
@@ -23,6 +23,8 @@ class Arrangement:
     A figure that does not exist, such as the center of a belt that is too short, is NaN.
     Rows sorted by section are fastest.
     """
+
+    sides: tuple[str, ...] = ("driver", "driven")  # the pulleys that a rule names
 
     def __init__(self, tables: PartTables, duties: Duties, rows: Index) -> None:
         """`rows` has four lines: the duty, the driver, the driven pulley and the belt."""
@@ -45,6 +47,14 @@ class Arrangement:
         view.range = self.tables.range.rows(ranges)
         view.section = self.tables.section.rows(view.range.section)
         return view
+
+    def parts(self, row: int) -> Parts:
+        return self.tables.parts(*self.rows[1:4, row].tolist())
+
+    @cached_property
+    def pulleys(self) -> tuple[PulleyColumns, ...]:
+        """The loaded ones, in the belt's order."""
+        return self.driver, self.driven
 
     def by_section(
         self, figures: Callable[[Section, slice], Sequence[Floats | float]], count: int
@@ -120,6 +130,10 @@ class Arrangement:
     def outer_radii(self) -> Floats:
         return (self.driver.outer + self.driven.outer) / 2
 
+    def gaps(self) -> Iterator[tuple[str, Floats]]:
+        """Between things that must not touch, each with its name."""
+        yield "", self.center - self.outer_radii
+
     @cached_property
     def face(self) -> Floats:
         return np.maximum(self.driver.face, self.driven.face)
@@ -132,13 +146,15 @@ class Arrangement:
     @cached_property
     def travel(self) -> Floats:
         """Two lines: how far the center must close for fitting, and open for take-up."""
+        return self.travel_at(self.center)
 
+    def travel_at(self, center: Floats) -> Floats:
         def allowances(section: Section, rows: slice) -> Sequence[Floats]:
             data, length = section.install, self.length[rows]
             if data.travel is None:
                 return [share * length for share in data.travel_share or ()]
             one_flanged, both_flanged, take_up = row_up_to(data.travel, length).T
-            take_up = take_up + data.take_up_of_center * np.nan_to_num(self.center[rows])
+            take_up = take_up + data.take_up_of_center * np.nan_to_num(center[rows])
             return np.where(self.flanges[rows] == 2, both_flanged, one_flanged), take_up
 
         return self.by_section(allowances, 2)

@@ -54,7 +54,7 @@ class Pairs(Combos):
         return np.zeros(len(self))
 
     def with_belts(self) -> Combos:
-        pair, belt = _spread(self.rows[3], self.rows[4])
+        pair, belt = spread(self.rows[3], self.rows[4])
         combos = Combos(self.tables, self.duties, np.vstack((self.rows[:3, pair], belt)))
         return combos.take(combos.belt.offered) if self.tables.prices.listed_only else combos
 
@@ -108,7 +108,7 @@ def pairs_by_ratio(
         drivers &= able_drivers(tables, duties) | (least < 1)[:, None]
     duty, driver = np.nonzero(drivers)
     ranges, size = pulley.range[driver], pulley.ratio_size[driver]
-    pair, driven = _spread(*_window(pulley.key, ranges, size * least[duty], size * most[duty]))
+    pair, driven = spread(*window(pulley.key, ranges, size * least[duty], size * most[duty]))
     duty, driver = duty[pair], driver[pair]
     kept = np.flatnonzero(drivens[duty, driven])
     kept = kept[np.argsort(pulley.section[driver[kept]].astype(np.int16), kind="stable")]
@@ -132,21 +132,21 @@ def list_pairs(
     if not np.isnan(duties.pinned_length).all():
         shortest = np.fmax(shortest, duties.pinned_length[duty] - LENGTH_MATCH)
         longest = np.fmin(longest, duties.pinned_length[duty] + LENGTH_MATCH)
-    first, end = _window(tables.belt.key, pulley.range[driver], shortest, longest)
+    first, end = window(tables.belt.key, pulley.range[driver], shortest, longest)
     return Pairs(tables, duties, np.stack((duty, driver, driven, first, end))).take(first < end)
 
 
-def _window(keys: Floats, ranges: Index, low: Floats, high: Floats) -> tuple[Index, Index]:
+def window(keys: Floats, ranges: Index, low: Floats, high: Floats) -> tuple[Index, Index]:
     """The rows of one range whose size or length lies from low to high."""
     start = ranges * KEY_STEP
     low, high = np.minimum(low, KEY_STEP / 2), np.minimum(high, KEY_STEP / 2)
     return keys.searchsorted(start + low - _ROUNDING), keys.searchsorted(start + high + _ROUNDING)
 
 
-def _spread(first: Index, end: Index) -> tuple[Index, Index]:
+def spread(first: Index, end: Index) -> tuple[Index, Index]:
     """Each window's number once for each of its rows, and those rows.
 
-    >>> [part.tolist() for part in _spread(np.array([3, 9, 7]), np.array([5, 9, 8]))]
+    >>> [part.tolist() for part in spread(np.array([3, 9, 7]), np.array([5, 9, 8]))]
     [[0, 0, 2], [3, 4, 7]]
     """
     counts = np.maximum(end - first, 0)

@@ -21,11 +21,11 @@ _DUTIES_AT_ONCE = 40  # keeps the arrays small
 
 
 def parts_of(combos: Combos, row: int) -> Parts:
-    return combos.tables.parts(*combos.rows[1:, row].tolist())
+    return combos.parts(row)
 
 
 def full_model(combos: Combos, value: Floats, order_by: Floats | Index | None = None) -> Selection:
-    """One duty's model, with its five decisions and a named row for every rule.
+    """One duty's model, with its decisions and a named row for every rule.
 
     `order_by` refines the order of `value`, ahead of the usual tie-breaks.
     """
@@ -37,6 +37,10 @@ def full_model(combos: Combos, value: Floats, order_by: Floats | Index | None = 
         "length": [f"{p.length.length:g}" for p in parts],
         "width": [f"{p.width.width:g} {p.section.width_key}" for p in parts],
     }
+    for number in range(len(parts[0].others)):
+        decisions[f"driven_{number + 2}"] = [p.others[number].part for p in parts]
+    if parts[0].idler:
+        decisions["idler"] = [f"{p.idler and p.idler.part} at {p.line}" for p in parts]
     weighed = combos.duties.sound[0] and not combos.duties.strict[0]
     missed = {rule.name: rule.broken(combos) for rule in RULES if rule.practice and weighed}
     shortfalls = {rule.name: rule.shortfall(combos) for rule in RULES if rule.name not in missed}

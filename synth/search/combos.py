@@ -17,6 +17,7 @@ from synth.search.arrangement import Arrangement
 from synth.units import RPM_NM_PER_KW
 
 Index = Ints  # row numbers
+TIE_BREAKS = ("cost", "size", "speed_error")
 MOST_PULL_SHARE = 0.67  # of both strands' tension: what PI BELT's V formula keeps
 _CREEP = 1.0  # rpm: below any table's first row, whose torque then holds
 
@@ -30,6 +31,10 @@ class Case(NamedTuple):
 
 class Combos(Arrangement):
     """Design and rated power are those of the case that leaves the least margin."""
+
+    def seats(self) -> Sequence["Combos"]:
+        """What a rule for pulleys is held against. A belt path has one for each loaded pulley."""
+        return (self,)
 
     # Power
 
@@ -287,6 +292,9 @@ class Combos(Arrangement):
         """The box around the drive, in liters."""
         height = np.maximum(self.driver.outer, self.driven.outer)
         return (center + self.outer_radii) * height * self.face / 1e6
+
+    def tie_breaks(self) -> list[Floats]:
+        return [self.objective(name) for name in TIE_BREAKS]
 
     def objective(self, name: str) -> Floats:
         """Rounded, so that equal drives tie exactly."""

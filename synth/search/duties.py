@@ -33,6 +33,7 @@ class DutyColumns(Columns):
     center_max: Floats
     asks_speed: Bools  # False where the pinned parts fix it, and none is stated
     asks_center: Bools
+    is_path: Bools  # more than two pulleys on an adjustable center
     driver_shaft: Floats  # NaN where not stated
     driven_shaft: Floats
     temperature: Floats
@@ -82,6 +83,7 @@ class Duties(DutyColumns):
         self.pinned_length = floats(rows, lambda s: s.pins.length or np.nan)
         self.asks_speed = bools(rows, lambda s: not s.any_speed)
         self.asks_center = bools(rows, lambda s: not s.any_center)
+        self.is_path = np.zeros(len(rows), bool)
         self.inch_shafts = bools(rows, lambda s: s.market == "north-america")
         self._read_motors([s.motor for s in rows])
         self.load_class = ints(rows, lambda s: LOADS.index(s.machine.load) if s.machine else 0)

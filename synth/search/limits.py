@@ -37,7 +37,7 @@ def _tooth_ratio(c: Combos) -> Sequence[Term]:
     """The belt's teeth, divided by each pulley's, must leave a remainder."""
     return [
         Term(c.belt.teeth % pulley.size, low=1, label=f"belt mod {name} teeth")
-        for name, pulley in (("driver", c.driver), ("driven", c.driven))
+        for name, pulley in zip(c.sides, c.pulleys, strict=False)
     ]
 
 
@@ -49,9 +49,9 @@ def largest_bore(pulley: PulleyColumns, stated_shaft: Floats) -> Floats:
 
 def _bore(c: Combos) -> Sequence[Term]:
     """A shaft that is not stated may be made thicker, so only the largest bore limits it."""
-    sides = ("driver", c.driver, c.duties.driver_shaft), ("driven", c.driven, c.duties.driven_shaft)
+    shafts = c.duties.driver_shaft, c.duties.driven_shaft
     terms = []
-    for (name, pulley, stated), shaft in zip(sides, c.shafts, strict=True):
+    for name, pulley, stated, shaft in zip(c.sides, c.pulleys, shafts, c.shafts, strict=False):
         least: Floats | float = -np.inf
         most = pulley.max_bore
         if not np.isnan(stated).all():
@@ -85,6 +85,7 @@ def _own_limit(
     value: Callable[[Combos], Floats],
     most: Callable[[DutyColumns], Floats],
     screens: int = 0,
+    whole: bool = False,
 ) -> Rule:
     """The user's `space.max_NAME`."""
     return Rule(
@@ -94,6 +95,7 @@ def _own_limit(
         always(f"space.max_{name}"),
         asked=lambda duties: most(duties) < np.inf,
         screens=screens,
+        whole=whole,
     )
 
 
@@ -112,9 +114,10 @@ LIMITS = (
     Rule(
         "clearance",
         "length",
-        lambda c: [Term(c.center - c.outer_radii, low=LEAST_GAP)],
+        lambda c: [Term(gap, low=LEAST_GAP, label=name) for name, gap in c.gaps()],
         always("gap between the pulleys, flanges included"),
         screens=2,
+        whole=True,
     ),
     Rule(
         "rated",
@@ -177,6 +180,7 @@ LIMITS = (
         always("HTD note 22062; SIT STPD, Pulegge flangiate"),
         concerns=_toothed,
         screens=2,
+        whole=True,
     ),
     Rule("bore", "length", _bore, always("the pulley's or the bush's bores"), screens=1),
     Rule(
@@ -186,6 +190,7 @@ LIMITS = (
         manual("temperature"),
         asked=lambda duties: ~np.isnan(duties.temperature),
         screens=1,
+        whole=True,
     ),
     Rule(
         "no_slip",
@@ -194,6 +199,7 @@ LIMITS = (
         always("driven.no_slip, or a positioning machine: only a toothed belt cannot slip"),
         asked=lambda duties: duties.no_slip,
         screens=1,
+        whole=True,
     ),
     Rule(
         "antistatic",
@@ -202,6 +208,7 @@ LIMITS = (
         manual("antistatic"),
         asked=lambda duties: duties.antistatic,
         screens=1,
+        whole=True,
     ),
     Rule(
         "min_driver_diameter",
@@ -225,9 +232,11 @@ LIMITS = (
         lambda d: d.max_driven_diameter,
         screens=1,
     ),
-    _own_limit("width", "length", lambda c: c.face, lambda d: d.max_width, screens=1),
+    _own_limit("width", "length", lambda c: c.face, lambda d: d.max_width, screens=1, whole=True),
     _own_limit("shaft_load", "force", lambda c: c.shaft_load, lambda d: d.max_shaft_load),
-    _own_limit("travel", "length", lambda c: c.travel.sum(axis=0), lambda d: d.max_travel),
+    _own_limit(
+        "travel", "length", lambda c: c.travel.sum(axis=0), lambda d: d.max_travel, whole=True
+    ),
 )
 ADVISORIES = (
     Rule(
@@ -236,6 +245,7 @@ ADVISORIES = (
         _recommended_center,
         always("PI BELT, Calcolo della trasmissione"),
         advisory=True,
+        asked=lambda duties: ~duties.is_path,
         concerns=lambda c: c.section.v_belt,
     ),
     Rule(
@@ -245,6 +255,7 @@ ADVISORIES = (
         always("SIT STPD, Pulegge flangiate"),
         advisory=True,
         concerns=_needs_both_flanges,
+        whole=True,
     ),
     Rule(
         "balancing",

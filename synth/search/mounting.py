@@ -11,7 +11,6 @@ from synth.search.duties import DutyColumns
 from synth.search.limits import largest_bore
 from synth.search.rule import Rule, Term, always
 
-_SIDES = ("driver", "driven")
 _NEMA = "NEMA MG 1, table 14-1"
 
 
@@ -38,7 +37,7 @@ def _shaft_bending(c: Combos) -> Sequence[Term]:
     """A shaft that is sized must also carry the torque; that term shows only where it fails."""
     terms = []
     for side, pulley, shaft, given, twisted in zip(
-        _SIDES, (c.driver, c.driven), c.fitted_shafts, c.given_shafts, c.torsion_shafts, strict=True
+        c.sides, c.pulleys, c.fitted_shafts, c.given_shafts, c.torsion_shafts, strict=False
     ):
         sized = np.isnan(given) & c.duty.sound
         stress = bending(c.shaft_load, pulley.face, shaft) * (sized | ~np.isnan(given))
@@ -56,7 +55,7 @@ def _has_a_shaft(duties: DutyColumns) -> Bools:
 def _bush_torque(c: Combos) -> Sequence[Term]:
     return [
         Term(torque, high=pulley.bush_torque, label=f"{side} bush")
-        for side, pulley, torque in zip(_SIDES, (c.driver, c.driven), c.torques, strict=True)
+        for side, pulley, torque in zip(c.sides, c.pulleys, c.torques, strict=False)
     ]
 
 

@@ -39,6 +39,26 @@ class Range(NamedTuple):
         return [self.section.belt_name(n, self.width, self.double_sided) for n in self.lengths]
 
 
+class Idler(NamedTuple):
+    """An idler as it is ordered, with its prices."""
+
+    part: str
+    form: str  # as in idlers.csv, or `pulley` for one of the belt's own
+    outside: bool
+    diameter: float
+    path_diameter: float  # where the belt's length is measured
+    pitch_diameter: float  # which gives its speed
+    outer: float
+    face: float
+    max_rpm: float
+    mass: float
+    made_to_order: bool = False
+    pulley: Pulley | None = None
+    price: float = 0.0
+    bush_price: float = 0.0
+    arm_price: float = 0.0
+
+
 class Parts(NamedTuple):
     """One drive, by its parts alone."""
 
@@ -48,6 +68,13 @@ class Parts(NamedTuple):
     driven: Pulley
     length: Length
     double_sided: bool
+    others: tuple[Pulley, ...] = ()  # of the shafts after the first
+    idler: Idler | None = None
+    line: int = 0  # which of its layout's lines the idler stands on
+
+    @property
+    def pulleys(self) -> tuple[Pulley, ...]:
+        return self.driver, self.driven, *self.others
 
     @property
     def belt_name(self) -> str:

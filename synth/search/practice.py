@@ -32,6 +32,7 @@ ANY_MAKER = Rule(
     always("each maker's own tables and service factor"),
     advisory=True,
     practice=True,
+    whole=True,
 )
 SLACK_STRAND = Rule(
     "slack_strand",
@@ -41,4 +42,5 @@ SLACK_STRAND = Rule(
     advisory=True,
     concerns=lambda c: c.section.poly_v,
     practice=True,
+    whole=True,
 )

@@ -11,7 +11,6 @@ from synth.search.rule import Rule
 from synth.search.rules import PRACTICE, RULES, misses, passing, repeated
 
 Measure = Callable[[Combos], Floats]
-TIE_BREAKS = ("cost", "size", "speed_error")
 _NO_DRIVE = len(PRACTICE) + 1  # more than any drive misses
 _FIRST_WAVE = 12  # pairs per duty and drive wanted; each wave is four times the last
 
@@ -99,10 +98,8 @@ def _best_alternatives(combos: Combos, measure: Measure, keep: int) -> tuple[Com
 
 
 def alternatives(combos: Combos) -> Index:
-    """A number that two combinations share where duty, belt and both pulley sizes are equal."""
-    return group_numbers(
-        combos.duty.at, combos.section.kind, combos.driver.size, combos.driven.size
-    )
+    """A number that two combinations share where duty, belt and all pulley sizes are equal."""
+    return group_numbers(combos.duty.at, combos.section.kind, *(p.size for p in combos.pulleys))
 
 
 def group_numbers(*columns: Floats | Index) -> Index:
@@ -142,14 +139,13 @@ def places(sorted_groups: Index) -> Index:
 
 def ordered(combos: Combos, value: Floats | Index) -> Index:
     """The rows by duty, then best first: by value, cost, size, speed error and part names."""
-    keys: list[Floats | Index] = [combos.duty.at, value, *map(combos.objective, TIE_BREAKS)]
+    keys: list[Floats | Index] = [combos.duty.at, value, *combos.tie_breaks()]
     order = np.lexsort(keys[::-1])
     tied = np.append(_same_as_before([key[order] for key in keys]), False)
-    tables, (_, driver, driven, belt) = combos.tables, combos.rows
 
-    def names(row: int) -> tuple[str, str, str]:
-        pulleys = tables.pulleys[driver[row]].part, tables.pulleys[driven[row]].part
-        return tables.belt_name(belt[row]), *pulleys
+    def names(row: int) -> tuple[str, ...]:
+        parts = combos.parts(row)
+        return parts.belt_name, *(each.part for each in (*parts.pulleys, parts.idler) if each)
 
     edges = np.flatnonzero(tied[1:] != tied[:-1]).tolist()
     for first, last in zip(edges[::2], edges[1::2], strict=True):

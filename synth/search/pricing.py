@@ -10,6 +10,8 @@ from catalog.tables import Bools, Floats, Ints
 
 LEAST_PULLEY_PRICE = 6.0
 MADE_TO_ORDER_SURCHARGE = 1.5
+IDLER_ARM, IDLER_ARM_PRICE = "idler arm", 30.0  # with its bearing (assumed)
+IDLER_PRICE = (28.0, 0.7)  # k kg^p, as for a V-pulley (assumed)
 BORING = (10.0, 0.6)  # boring and keying a pilot-bore pulley: a + b × its largest bore
 
 
@@ -61,6 +63,11 @@ def pulley_mass(fits: Floats, diameter: Floats, face: Floats) -> Floats:
     """kg, without the bush. `fits` has a row of PulleyKind for each pulley."""
     _, k, a, b, _, _ = fits.T
     return k * (diameter / 100) ** a * (face / 25) ** b
+
+
+def idler_estimate(mass: Floats) -> Floats:
+    """Without its arm."""
+    return np.maximum(IDLER_PRICE[0] * mass ** IDLER_PRICE[1], LEAST_PULLEY_PRICE)
 
 
 def pulley_estimate(

@@ -41,6 +41,14 @@ class Rule(NamedTuple):
     screens: int = 0  # 1 or 2: where the longest belt breaks it, all do; 2 needs a rating
     practice: bool = False  # an advisory that a sound search keeps where any drive can
     manuals_advise: bool = False  # a rule of practice that `strict` holds under the manuals too
+    whole: bool = False  # on a belt path, it is for the whole drive and not for each pulley
+
+    def views(self, combos: Combos) -> Sequence[Combos]:
+        return (combos,) if self.whole else combos.seats()
+
+    def label(self, term: Term, view: Combos) -> str:
+        """On a belt path, a term says which pulley it is for."""
+        return term.label or (view.sides[0] if len(view.sides) == 1 else "")
 
     def applies(self, combos: Combos) -> Bools:
         asked = (
@@ -52,6 +60,13 @@ class Rule(NamedTuple):
     def broken(self, combos: Combos) -> Bools:
         if not self.is_asked(combos.duties):
             return np.zeros(len(combos), bool)
+        first, *others = self.views(combos)
+        broken = self._broken_on(first)
+        for view in others:
+            broken |= self._broken_on(view)
+        return broken
+
+    def _broken_on(self, combos: Combos) -> Bools:
         first, *others = self.terms(combos)
         broken = ~first.holds()
         for term in others:
@@ -80,7 +95,8 @@ class Rule(NamedTuple):
         broken = self.excludes(combos)
         if not broken.any():
             return np.zeros(len(combos))
-        excess = np.max([term.excess() for term in self.terms(combos)], axis=0)
+        terms = (term for view in self.views(combos) for term in self.terms(view))
+        excess = np.max([term.excess() for term in terms], axis=0)
         return np.where(broken, np.nan_to_num(excess, nan=np.inf, posinf=np.inf), 0.0)
 
 

@@ -12,10 +12,12 @@ from catalog.tables import Bools, Ints
 from synth.search.combos import Combos
 from synth.search.limits import ADVISORIES, LIMITS
 from synth.search.mounting import MOUNTING
+from synth.search.paths.rules import OF_THE_IDLER, OF_THE_PATH
 from synth.search.practice import ANY_MAKER, SLACK_STRAND
 from synth.search.rule import Rule
 
-RULES = (*LIMITS, ANY_MAKER, *MOUNTING, SLACK_STRAND, *ADVISORIES)
+PATH_RULES = (*OF_THE_PATH, *OF_THE_IDLER)
+RULES = (*LIMITS, *PATH_RULES, ANY_MAKER, *MOUNTING, SLACK_STRAND, *ADVISORIES)
 RULE = {rule.name: rule for rule in RULES}
 PRACTICE = tuple(rule for rule in RULES if rule.practice)
 
@@ -45,8 +47,8 @@ def repeated(combos: Combos, rules: Sequence[Rule] = RULES) -> Bools:
     for rows, theirs in combos.peers:
         ranges, own = theirs.range.at, combos.margin[rows].round(7)
         belt, twin = tables.belt_in(ranges, theirs.length)
-        twin &= tables.has_pulley(ranges, theirs.driver.part)
-        twin &= tables.has_pulley(ranges, theirs.driven.part)
+        for pulley in theirs.pulleys:
+            twin &= tables.has_pulley(ranges, pulley.part)
         twin &= tables.belt.offered[belt] & (tables.belt.on_hand[belt] >= theirs.belt.on_hand)
         twin &= tables.belt.unit_price[belt] <= theirs.belt.unit_price + 1e-9
         other, earlier = theirs.margin.round(7), theirs.section.number < combos.section.number[rows]

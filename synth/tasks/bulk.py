@@ -30,6 +30,18 @@ def answers(
 
 
 def _answer_chunk(offer: Offer, scenarios: list[Scenario], fixed: Sequence[str]) -> list[Answer]:
+    plain = iter(_of_two_pulleys(offer, [s for s in scenarios if not s.layout], fixed))
+    return [_of_a_path(offer, s) if s.layout else next(plain) for s in scenarios]
+
+
+def _of_a_path(offer: Offer, scenario: Scenario) -> Answer:
+    from synth.tasks.layouts import solve_layout
+
+    result = solve_layout(offer, scenario, top=1)
+    return Answer(next(iter(result.drives), None), result.reason, next(iter(result.remedies), None))
+
+
+def _of_two_pulleys(offer: Offer, scenarios: list[Scenario], fixed: Sequence[str]) -> list[Answer]:
     best = best_of_each(offer, scenarios)
     solved = {at: parts for at, parts in enumerate(best) if parts}
     drives = confirm(offer, [scenarios[at] for at in solved], list(solved.values()))

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from synth.drives.inspection import inspect
 from synth.drives.named import named_in
+from synth.drives.named_paths import named_paths
 from synth.drives.records import Drive
 from synth.drives.results import Result, all_assumptions
 from synth.inputs.scenario.reading import Source, read
@@ -26,10 +27,14 @@ def check(
     offer = open_offer(catalog, prices, False, price_scale)
     stated = read(scenario, overrides)
     duty = stated.scenario(offer.catalog, checked=True)
-    fitting = named_in(duty, offer.catalog, stated.place)
+    fitting = (
+        named_paths(offer, duty, stated.place)
+        if duty.layout
+        else named_in(duty, offer.catalog, stated.place)
+    )
 
     def standing(drive: Drive) -> tuple[float, ...]:
-        special = drive.driver.made_to_order + drive.driven.made_to_order
+        special = sum(pulley.made_to_order for pulley in drive.pulleys)
         return (
             _broken(drive),
             0 if duty.search.made_to_order else special,

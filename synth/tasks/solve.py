@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, overload
 
@@ -84,12 +85,42 @@ def solve(
     duties = _read_all(offer, scenario if several else [scenario], overrides)  # type: ignore[arg-type,list-item]
     if write_model is not None:
         _check_model_file(Path(write_model), len(duties))
+    laid_out = [duty for duty in duties if duty.layout]
+    if laid_out and explain:
+        raise laid_out[0].not_served("--explain")
+    if laid_out and several and (coupling.counts_belts or offer.prices.on_hand):
+        raise laid_out[0].not_served("A joint plan")
+
+    def solve_one(duty: Scenario) -> Result:
+        if duty.layout:
+            return _solve_layout(offer, duty, presolve, write_model, time_limit)
+        return _solve_one(offer, duty, presolve, write_model, explain, use_on_hand=not several)
+
     if not several:
-        return _solve_one(offer, duties[0], presolve, write_model, explain, use_on_hand=True)
+        return solve_one(duties[0])
     from synth.tasks.joint.family import together
 
-    alone = [_solve_one(offer, duty, presolve, write_model, explain, False) for duty in duties]
-    return together(offer, alone, coupling, progress)
+    return together(offer, [*map(solve_one, duties)], coupling, progress)
+
+
+def _solve_layout(
+    offer: Offer,
+    scenario: Scenario,
+    presolve: bool,
+    write_model: str | os.PathLike[str] | None,
+    seconds: float,
+) -> Result:
+    from synth.tasks.layouts import solve_layout
+
+    write = None if write_model is None else partial(_write, path=Path(write_model))
+    result = solve_layout(offer, scenario, seconds, presolve, write)
+    if write and not result.drives:
+        return replace(result, reason=f"{result.reason} No model was written.")
+    if on_hand := offer.prices.on_hand:
+        drives = tuple(take_on_hand(drive, dict(on_hand)) for drive in result.drives)
+        said = "Parts on hand are taken off the cost, but do not steer the choice of a belt path."
+        return replace(result, drives=drives, assumptions=(*result.assumptions, said))
+    return result
 
 
 def _solve_one(

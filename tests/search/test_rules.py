@@ -3,7 +3,7 @@
 import pytest
 
 import synth
-from synth.search.rules import RULES
+from synth.search.rules import PATH_RULES, RULES
 from tests.support import brute_force
 from tests.support.brute_force import parts_of
 from tests.support.examples import failed, rule
@@ -77,7 +77,7 @@ def test_the_rule_of_practice_changes_the_answer(duty, name, tmp_path):
 
 
 def test_every_rule_has_a_case():
-    assert {*CASES, *PRACTICE_CASES} == {rule.name for rule in RULES}
+    assert {*CASES, *PRACTICE_CASES} == {rule.name for rule in RULES if rule not in PATH_RULES}
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -92,7 +92,7 @@ class Space(Table):
 
 class Idler(Table):
     side = optional(_SIDE, "Inside or outside the belt; by default the better")
-    diameter = optional(_PULLEY, "Pins its diameter")
+    diameter = optional(Number("length", 3, 5000), "Pins its diameter")
     position = optional(_PLACE, "Pins where it runs, as [x, y]")
     path = optional(Line(_PLACE), "The line that it moves on, as [[x, y], [x, y]]")
 

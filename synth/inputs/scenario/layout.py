@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, islice, pairwise
 
 from synth.errors import suggestion
 from synth.inputs.scenario import keys
@@ -112,6 +112,10 @@ def _of_shafts(values: Values, sound: Values) -> Iterator[str]:
         n for n in names if [*map(str.casefold, names)].count(n.casefold()) > 1
     ):
         yield f"Two shafts are named {shown(name)}. Give each its own name."
+    for name in (name for name in names if name.casefold() in ("driver", "idler")):
+        yield f"A shaft is named {shown(name)}, as the result names the {name.lower()}. Rename it."
+    if "driven" in sound.get("drive.keep", ()):
+        yield 'drive.keep = "driven" is for one driven shaft. Pin each shaft\'s pulley instead.'
     yield from _of_places(sound, names)
     yield from _of_slide(sound)
 
@@ -141,6 +145,23 @@ def _of_places(sound: Values, names: list[str]) -> Iterator[str]:
         if abs(here - there) < _LEAST_APART:
             at = shown((there.real, there.imag))
             yield f"The shafts of {first} and {second} both stand at {at}. Mend a position."
+    if len(places) > len(names) and "outside" not in (
+        s.get("shafts.side") for s in shafts_of(sound)
+    ):
+        yield from islice(_crossed(places), 1)
+
+
+def _crossed(places: list[tuple[str, complex]]) -> Iterator[str]:
+    def left(a: complex, b: complex, of: complex) -> float:
+        return ((b - a).conjugate() * (of - a)).imag
+
+    for one, other in combinations(pairwise((*places, places[0])), 2):
+        (start, a), (end, b), (first, c), (last, d) = *one, *other
+        if left(a, b, c) * left(a, b, d) < 0 and left(c, d, a) * left(c, d, b) < 0:
+            yield (
+                f"The span from {start} to {end} crosses the span from {first} to {last}. List"
+                " [[shafts]] in the order that the belt meets them, round the outside."
+            )
 
 
 def _of_slide(sound: Values) -> Iterator[str]:

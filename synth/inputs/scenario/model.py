@@ -123,6 +123,13 @@ class Scenario:
     def drive(self) -> keys.Drive:
         return keys.Drive(self.values)
 
+    def not_served(self, command: str) -> InputError:
+        """For a command that knows only two pulleys on an adjustable center."""
+        return InputError(
+            f"{self.name}: {command} does not serve a drive with {self.layout}."
+            " Use solve, check or sweep."
+        )
+
     def changed(self, values: Values, catalog: Catalog) -> "Scenario":
         """With other values, already in the product's units; None removes a key."""
         return build(overlay(self.values, values), catalog, typed=False)

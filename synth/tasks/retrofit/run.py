@@ -12,8 +12,8 @@ from synth.errors import InputError
 from synth.inputs.inventory.reading import read_inventory
 from synth.inputs.inventory.records import Entry
 from synth.inputs.tables.source import Source
+from synth.search.combos import TIE_BREAKS
 from synth.search.offer import Folder, Offer, PriceSource, open_offer
-from synth.search.presolve import TIE_BREAKS
 from synth.search.workers import Progress, Workers, no_progress
 from synth.tasks.bulk import Answer, answers
 from synth.tasks.joint.coupling import Coupling
