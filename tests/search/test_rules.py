@@ -53,7 +53,7 @@ PRACTICE_CASES = {
     | on("sit/PK"),
     "motor_pulley": SIZE | {"driver.power": 7.5},
     "motor_width": SIZE | {"duty.service_factor": 3},
-    "shaft_bending": SIZE | {"driver.motor": "other", "driver.power": 7.5, "driver.shaft": 16},
+    "shaft_bending": SIZE | {"driver.motor": "other", "driver.power": 7.5, "driver.shaft": 17},
     "bush_torque": {},
 }
 
