@@ -9,6 +9,7 @@ from synth.drives.order import KEPT, cost_basis
 from synth.drives.records import Drive, OrderLine, PulleyChoice, RuleCheck
 from synth.drives.sharing import Sharing
 from synth.inputs.scenario.stating import shown
+from synth.reports import path_labels
 from synth.units import RPM_NM_PER_KW, Display
 
 if TYPE_CHECKING:
@@ -85,7 +86,17 @@ def pulley_sizes(drive: Drive) -> str:
     def size(pulley: PulleyChoice) -> str:
         return f"{pulley.teeth or round(pulley.diameter_mm, 1):g}"
 
-    return f"{size(drive.driver)}/{size(drive.driven)}{' T' if drive.belt.teeth else ''}"
+    return "/".join(map(size, drive.pulleys)) + " T" * bool(drive.belt.teeth)
+
+
+def driven_speeds(drive: Drive, display: Display) -> str:
+    speeds = (display.number(p.speed_rpm, "speed") for p in drive.path if p.role == "driven")
+    return f"{', '.join(speeds)} rpm"
+
+
+def idler_text(drive: Drive, display: Display) -> str:
+    idler = drive.idler
+    return f"{idler.side} {display(idler.diameter_mm, 'length')}" if idler else "none"
 
 
 def price_basis(line: OrderLine) -> str:
@@ -100,11 +111,21 @@ def headline(drive: Drive, display: Display) -> list[Line]:
     """What a designer looks at first."""
     rated, needed = display(drive.rated_power_kw, "power"), display(drive.design_power_kw, "power")
     duty = _design_case(drive, display)
-    margin = f"{percent(drive.margin_percent)}: rated {rated} for {needed} ({duty})"
-    speed = display(drive.driven_speed_rpm, "speed")
+    worst = next((p.name for p in drive.path if p.margin_percent == drive.margin_percent), "")
+    where = f" at {worst}" if drive.layout and worst else ""
+    margin = f"{percent(drive.margin_percent)}{where}: rated {rated} for {needed} ({duty})"
+    one = not drive.other_driven
     return [
-        ("Center distance", display(drive.center_mm, "length")),
-        ("Driven speed", f"{speed} ({percent(drive.speed_error_percent)})"),
+        *[("Center distance", display(drive.center_mm, "length"))] * one,
+        *path_labels.positions(drive, display),
+        *(
+            (
+                "Driven speed" if one else f"Speed of {p.name}",
+                f"{display(p.speed_rpm, 'speed')} ({percent(p.speed_error_percent)})",
+            )
+            for p in drive.path
+            if p.role == "driven"
+        ),
         ("Margin", "no rating" if drive.rated_power_kw is None else margin),
         *[("By each maker", makers_margins(drive))] * bool(drive.rated_power_kw),
         ("Cost", f"{money(drive.cost)} ({_BASES[drive.cost_basis]})"),
@@ -114,7 +135,8 @@ def headline(drive: Drive, display: Display) -> list[Line]:
 def _design_case(drive: Drive, display: Display) -> str:
     case = drive.governing
     if case is None:
-        return f"{display(drive.power_kw, 'power')} × {drive.service_factor:.3g}"
+        power = display(drive.design_power_kw / drive.service_factor, "power")
+        return f"{power} × {drive.service_factor:.3g}"
     if case.case == "peak":
         return f"the peak of {display(RPM_NM_PER_KW * case.power_kw / case.speed_rpm, 'torque')}"
     speed = display(case.speed_rpm, "speed")
@@ -186,12 +208,21 @@ def installation(drive: Drive, display: Display) -> Iterator[Line]:
         frequency = both(data.frequency_hz, data.frequency_new_hz, "frequency")
         force = both(data.test_force_n, data.test_force_new_n, "force")
         yield "Tension per strand", both(data.tension_n, data.tension_new_n, "force")
-        yield "Span frequency", f"{frequency}, on a span of {length(data.span_mm)}"
+        which = f" {path_labels.measured_span(drive)}" if drive.layout else ""
+        yield "Span frequency", f"{frequency}, on a span of {length(data.span_mm)}{which}"
         yield "Deflection", f"{length(data.deflection_mm)} at mid-span under {force}"
-        yield "Shaft load", both(data.shaft_load_n, data.shaft_load_new_n, "force")
+        loads = both(data.shaft_load_n, data.shaft_load_new_n, "force")
+        yield "Greatest shaft load" if drive.layout else "Shaft load", loads
+        if drive.idler:
+            yield "Force on the idler", both(drive.idler.force_n, drive.idler.force_new_n, "force")
     if data.elongation_percent:
         yield "Elongation", " to ".join(f"{value:g}" for value in data.elongation_percent) + " %"
-    yield "Travel", f"{length(data.fitting_mm)} in to fit, {length(data.take_up_mm)} out to take up"
+    if drive.layout:
+        yield "Rotation", f"{drive.layout.rotation}, with x to the right and y upward"
+        yield from path_labels.travel(drive, display)
+    else:
+        fitting, take_up = length(data.fitting_mm), length(data.take_up_mm)
+        yield "Travel", f"{fitting} in to fit, {take_up} out to take up"
     if data.alignment_offset_mm is not None and data.alignment_angle_deg is not None:
         offset = length(data.alignment_offset_mm)
         yield "Alignment", f"offset within {offset}, angle within {data.alignment_angle_deg:.2g}°"
@@ -200,7 +231,9 @@ def installation(drive: Drive, display: Display) -> Iterator[Line]:
     idlers = (("inside", data.idler_inside_mm), ("outside", data.idler_outside_mm))
     if sizes := ", ".join(f"{side} ≥ {length(size)}" for side, size in idlers if size):
         yield "Idler, if any", "; ".join(filter(None, (sizes, data.idler_place)))
-    bushes = (("driver", data.driver_bush_torque_nm), ("driven", data.driven_bush_torque_nm))
+    bushes = [("driver", data.driver_bush_torque_nm), ("driven", data.driven_bush_torque_nm)]
+    if drive.layout:
+        bushes = [(line.role.removesuffix(" bush"), line.screw_torque_nm) for line in drive.parts]
     if torques := ", ".join(f"{side} {display(nm, 'torque')}" for side, nm in bushes if nm):
         yield "Bush screws", torques
 

@@ -31,7 +31,9 @@ def positions(drive: Drive, display: Display) -> Iterator[Line]:
 def travel(drive: Drive, display: Display) -> Iterator[Line]:
     if drive.layout and drive.layout.moves:
         _, mover, fitting, take_up = drive.layout
-        back, on = (display(mm, "length") for mm in (drive.install.fitting_mm, drive.install.take_up_mm))
+        back, on = (
+            display(mm, "length") for mm in (drive.install.fitting_mm, drive.install.take_up_mm)
+        )
         yield (
             f"Travel of the {mover}",
             f"{back} back to {place(fitting, display)} to fit,"

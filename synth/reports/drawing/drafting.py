@@ -4,32 +4,28 @@ The driver's shaft is the origin and the driven shaft lies on the x axis. Each p
 stands beside it.
 """
 
-import math
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import NamedTuple
 
 from synth.drives.records import Drive, PulleyChoice
 from synth.drives.results import Result
-from synth.engineering.shafts import inches, keyway_text
+from synth.engineering.shafts import keyway_text
 from synth.reports import labels
+from synth.reports.drawing import front, layouts
 from synth.reports.drawing.shapes import (
+    WIDTH,
     Angle,
-    Arc,
     Box,
-    Circle,
     Distance,
     Line,
     Shape,
     Sheet,
     Text,
     lettered,
-    polar,
 )
 from synth.units import Display
 
 # In dots.
-WIDTH = 1000
 _MARGIN = 22
 _TALLEST, _LOWEST = 204, 96  # the band that holds the views
 _GAP = 52  # between a pulley and its edge view
@@ -49,6 +45,8 @@ class _Plan(NamedTuple):
 def lay_out(result: Result, display: Display) -> Sheet:
     """The drawing of the result's first drive, which must have a center distance."""
     drive, failed = result.drives[0], result.status == "fail"
+    if drive.layout:
+        return _of_a_path(result, display)
     plan = _plan(drive)
     dot = plan.dot
     left = -plan.reach[0] - drive.driver.face_mm
@@ -70,6 +68,19 @@ def lay_out(result: Result, display: Display) -> Sheet:
     return Sheet(frame, dot, shapes)
 
 
+def _of_a_path(result: Result, display: Display) -> Sheet:
+    drive = result.drives[0]
+    plan = layouts.plan(drive, _WARNING * (result.status == "fail"))
+    dot, pulley = plan.dot, drive.driver
+    beside = _Plan(0, dot, pulley.outer_mm / 2, (0, 0))
+    shapes = (
+        *layouts.shapes(drive, plan, display),
+        *_edge_view(drive, pulley, plan.right + 70 * dot, 1, beside, drive.path[0].y_mm),
+        *_heading(result, plan.frame, dot, display),
+    )
+    return Sheet(plan.frame, dot, shapes)
+
+
 def _plan(drive: Drive) -> _Plan:
     assert drive.center_mm is not None
     pulleys = drive.driver, drive.driven
@@ -81,63 +92,34 @@ def _plan(drive: Drive) -> _Plan:
     return _Plan(drive.center_mm, dot, max(*reach, _LOWEST / 2 * dot), reach)
 
 
-def _wraps(drive: Drive, center: float) -> tuple[Arc, Arc]:
-    """The belt around the driver and around the driven pulley."""
-    first, second = drive.driver.diameter_mm / 2, drive.driven.diameter_mm / 2
-    lean = math.degrees(math.asin((second - first) / center))
-    return (
-        Arc("BELT", (0, 0), first, 90 + lean, 180 - 2 * lean),
-        Arc("BELT", (center, 0), second, 270 - lean, 180 + 2 * lean),
-    )
-
-
 def _front_view(drive: Drive, plan: _Plan) -> Iterator[Shape]:
-    wraps, past = _wraps(drive, plan.center), 5 * plan.dot
-    for pulley, wrap in zip((drive.driver, drive.driven), wraps, strict=True):
-        at, top = wrap.center, pulley.outer_mm / 2 + past
-        yield Circle("PULLEYS", at, pulley.outer_mm / 2)
-        if pulley.flanged:
-            yield Circle("HIDDEN", at, pulley.outside_mm / 2)
-        yield Circle("BORES", at, pulley.bore_mm / 2)
-        yield from _keyway(pulley, at[0])
-        yield Circle("PITCH", at, wrap.radius)
-        yield Line("AXES", (at[0], -top), (at[0], top))
+    past = 5 * plan.dot
+    yield from front.wheels(drive, past)
     yield Line("AXES", (-plan.reach[0] - past, 0), (plan.center + plan.reach[1] + past, 0))
-    for wrap, onto in (wraps, wraps[::-1]):
-        leaves = polar(wrap.center, wrap.radius, wrap.start + wrap.sweep)
-        yield wrap
-        yield Line("BELT", leaves, polar(onto.center, onto.radius, onto.start))
-
-
-def _keyway(pulley: PulleyChoice, x: float) -> Iterator[Line]:
-    """At the top of the bore. An inch keyway's depth counts from its sides, a metric one's not."""
-    if pulley.keyway:
-        radius, half = pulley.bore_mm / 2, pulley.keyway.width_mm / 2
-        edge = math.sqrt(radius**2 - half**2)
-        top = (edge if inches(pulley.bore_mm) else radius) + pulley.keyway.depth_mm
-        corners = (x - half, edge), (x - half, top), (x + half, top), (x + half, edge)
-        yield from (Line("BORES", *ends) for ends in pairwise(corners))
+    yield from front.strands(drive, front.places(drive))
 
 
 def _edge_view(
-    drive: Drive, pulley: PulleyChoice, x: float, side: int, plan: _Plan
+    drive: Drive, pulley: PulleyChoice, x: float, side: int, plan: _Plan, y: float = 0
 ) -> Iterator[Shape]:
     """From `x` rightward, with its diameter on the left (`side` -1) or the right."""
     face, dot = pulley.face_mm, plan.dot
     outer, pitch = pulley.outer_mm / 2, pulley.diameter_mm / 2
-    yield Box("PULLEYS", (x, -pulley.outside_mm / 2), face, pulley.outside_mm)
+    yield Box("PULLEYS", (x, y - pulley.outside_mm / 2), face, pulley.outside_mm)
     for edge in (x, x + face) if pulley.flanged else ():
-        yield Line("PULLEYS", (edge, -outer), (edge, outer))
+        yield Line("PULLEYS", (edge, y - outer), (edge, y + outer))
     share = face / drive.belt.count
     width = drive.belt.width_mm or 0.7 * share
     for belt in range(drive.belt.count):
-        yield Box("BELT-EDGE", (x + (belt + 0.5) * share - width / 2, -pitch), width, 2 * pitch)
-    for y in (-pulley.bore_mm / 2, pulley.bore_mm / 2):
-        yield Line("HIDDEN", (x, y), (x + face, y))
-    yield Line("AXES", (x - 5 * dot, 0), (x + face + 5 * dot, 0))
-    yield Distance((x, outer), (x + face, outer), plan.half + 16 * dot, "face <>")
+        yield Box("BELT-EDGE", (x + (belt + 0.5) * share - width / 2, y - pitch), width, 2 * pitch)
+    for wall in (y - pulley.bore_mm / 2, y + pulley.bore_mm / 2):
+        yield Line("HIDDEN", (x, wall), (x + face, wall))
+    yield Line("AXES", (x - 5 * dot, y), (x + face + 5 * dot, y))
+    yield Distance((x, y + outer), (x + face, y + outer), y + plan.half + 16 * dot, "face <>")
     edge, caption = x + face * (side > 0), f"Ø<> {_measured_at(drive)}"
-    yield Distance((edge, -pitch), (edge, pitch), edge + side * 20 * dot, caption, True, side)
+    yield Distance(
+        (edge, y - pitch), (edge, y + pitch), edge + side * 20 * dot, caption, True, side
+    )
 
 
 def _measured_at(drive: Drive) -> str:
@@ -151,7 +133,7 @@ def _dimensions(drive: Drive, plan: _Plan) -> Iterator[Shape]:
     over, under = plan.half + 16 * plan.dot, -plan.half - 20 * plan.dot
     yield Distance((0, 0), (plan.center, 0), over, "center <>")
     small = int(drive.driven.diameter_mm < drive.driver.diameter_mm)
-    wrap = _wraps(drive, plan.center)[small]
+    wrap = front.belt(drive, front.places(drive))[0][small]
     line = wrap._replace(layer="DIMENSIONS", radius=plan.reach[small] + 10 * plan.dot)
     yield Angle(line, wrap.radius, "wrap <>")
     if take_up := drive.install.take_up_mm:
@@ -165,7 +147,7 @@ def _heading(result: Result, frame: Box, dot: float, display: Display) -> Iterat
     left, right = frame.corner[0] + _MARGIN * dot, frame.corner[0] + frame.width - _MARGIN * dot
     top = frame.corner[1] + frame.height - 32 * dot
     speeds = display.number(drive.driver_speed_rpm, "speed")
-    speeds += f" to {display(drive.driven_speed_rpm, 'speed')}"
+    speeds += f" to {labels.driven_speeds(drive, display)}"
     duty = f"{lettered(drive.section, 20)}, {display(drive.power_kw, 'power')}, {speeds}"
     yield Text("TEXT", (left, top), lettered(result.name, 46), "start", 18, bold=True)
     yield Text("TEXT", (right, top), duty, "end", 14)

@@ -47,7 +47,9 @@ def plan(drive: Drive, warning: int) -> Plan:
     right, top = (max(c.center[axis] + c.radius for c in circles) for axis in (0, 1))
     across, upright = (len(_offsets(drive, axis)) for axis in (0, 1))
     before = _LEFT + _STEP * upright
-    dot = max((right - left + drive.driver.face_mm) / (WIDTH - before - _RIGHT), (top - bottom) / _TALLEST)
+    dot = max(
+        (right - left + drive.driver.face_mm) / (WIDTH - before - _RIGHT), (top - bottom) / _TALLEST
+    )
     spare = max(_LOWEST * dot - (top - bottom), 0) / 2
     bottom, top = bottom - spare, top + spare
     below = (44 + _STEP * across + _ROW * (len(drive.path) + 3) + 34) * dot
@@ -96,7 +98,9 @@ def _names(drive: Drive, dot: float) -> Iterator[Text]:
     """Beside the middle of each wrap, on the belt's other face."""
     outers = [pulley.outer_mm for pulley in drive.pulleys]
     outers[1:1] = [drive.idler.outer_mm] if drive.idler else []
-    for each, arc, outer in zip(drive.path, front.belt(drive, front.places(drive))[0], outers, strict=True):
+    for each, arc, outer in zip(
+        drive.path, front.belt(drive, front.places(drive))[0], outers, strict=True
+    ):
         angle = arc.start + arc.sweep / 2 + 180 * (each.side == "outside")
         angle = angle if math.isfinite(angle) else 90.0
         lean = math.cos(math.radians(angle))
@@ -110,7 +114,9 @@ def _offsets(drive: Drive, axis: int) -> list[tuple[Point, Point]]:
     """From the driver to each shaft that does not stand level with it, nearest first."""
     driver, *others = front.places(drive)
     distinct = {round(place[axis] - driver[axis], 1): place for place in others}
-    ends = (sorted((driver, distinct[d]), key=lambda p: p[axis]) for d in sorted(distinct, key=abs) if d)
+    ends = (
+        sorted((driver, distinct[d]), key=lambda p: p[axis]) for d in sorted(distinct, key=abs) if d
+    )
     return [(start, end) for start, end in ends]
 
 
@@ -129,20 +135,27 @@ def _table(drive: Drive, plan: Plan, display: Display) -> Iterator[Text]:
         last = f"{p.side} the belt" if p.role == "idler" else _bore(drive, p.name)
         figures = path_labels.degrees(p.wrap_deg), display.number(p.speed_rpm, "speed")
         x_at, y_at, diameter = lengths
-        rows.append((lettered(p.name, 20), lettered(p.part, 22), x_at, y_at, diameter, *figures, last))
+        rows.append(
+            (lettered(p.name, 20), lettered(p.part, 22), x_at, y_at, diameter, *figures, last)
+        )
     for up, row in enumerate(reversed(rows)):
         for column, (across, cell) in enumerate(zip(_COLUMNS, row, strict=True)):
-            at, anchor = (x + across * dot, y + (76 + _ROW * up) * dot), "end" if 1 < column < 7 else "start"
+            at, anchor = (
+                (x + across * dot, y + (76 + _ROW * up) * dot),
+                "end" if 1 < column < 7 else "start",
+            )
             if cell:
                 yield Text("TEXT", at, cell, anchor, 12, column == 0 or row is rows[0])
     belt = f"Belt: {labels.belt_text(drive)}, {display(drive.belt.length_mm, 'length')} long."
     travel = " ".join(f"{label}: {text}." for label, text in path_labels.travel(drive, display))
     for up, text in ((52, belt), (35, travel)):
         if text:
-            yield Text("TEXT", (x + _COLUMNS[0] * dot, y + up * dot), lettered(text, 160), "start", 12)
+            yield Text(
+                "TEXT", (x + _COLUMNS[0] * dot, y + up * dot), lettered(text, 160), "start", 12
+            )
     note = (
         f"To scale; figures in {'inches' if display.system == 'us' else 'mm'}. The arrow shows the"
-        " way the belt runs; dashed circles are the ends of the travel. The edge view is the driver's."
+        " way the belt runs, dashed circles the ends of the travel. The edge view is the driver's."
     )
     yield Text("NOTES", (x + WIDTH / 2 * dot, y + 15 * dot), note, dots=11)
 

@@ -5,6 +5,7 @@ import unicodedata
 from typing import NamedTuple
 
 Point = tuple[float, float]
+WIDTH = 1000  # dots, of every sheet
 ARROW = 8  # dots
 LETTERING = 13  # dots
 

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from html import escape
 
 from synth.drives.results import Result
-from synth.reports.drawing.drafting import WIDTH, lay_out
+from synth.reports.drawing.drafting import lay_out
 from synth.reports.drawing.shapes import (
     ARROW,
+    WIDTH,
     Angle,
     Arc,
     Box,

@@ -7,6 +7,7 @@ from catalog.fitting.procedures import Instruction, guide_tension, instructions
 from synth.drives.order import KEPT
 from synth.drives.records import Drive, OrderLine
 from synth.drives.results import Report, Result, Results
+from synth.reports import path_labels
 from synth.reports.labels import Line
 from synth.tasks.retrofit.outcome import Retrofit, Row
 from synth.tasks.studies.records import Front
@@ -80,9 +81,17 @@ def credits(drive: Drive) -> str:
 
 def position(drive: Drive, display: Display) -> Iterator[Line]:
     data = drive.install
-    yield "Center distance", display(drive.center_mm, "length")
-    yield "Move in to fit", display(data.fitting_mm, "length")
-    yield "Keep free for take-up", display(data.take_up_mm, "length")
+    if not drive.other_driven:
+        yield "Center distance", display(drive.center_mm, "length")
+    if drive.layout is None:
+        yield "Move in to fit", display(data.fitting_mm, "length")
+        yield "Keep free for take-up", display(data.take_up_mm, "length")
+    elif drive.layout.moves:
+        _, mover, fitting, take_up = drive.layout
+        runs = drive.path[mover == "idler"]
+        yield f"The {mover} runs at", path_labels.place((runs.x_mm, runs.y_mm), display)
+        yield "To fit, move it to", path_labels.place(fitting, display)
+        yield "Keep it free up to", path_labels.place(take_up, display)
     if data.alignment_offset_mm is not None:
         yield "Pulley offset, at most", display(data.alignment_offset_mm, "length")
     if data.alignment_angle_deg is not None:
@@ -91,7 +100,7 @@ def position(drive: Drive, display: Display) -> Iterator[Line]:
 
 def guide(drive: Drive) -> tuple[float, float] | None:
     """PI BELT's guide tension of one strand, new and run in."""
-    small = min(drive.driver.diameter_mm, drive.driven.diameter_mm)
+    small = min(pulley.diameter_mm for pulley in drive.pulleys)
     found = guide_tension(drive.install.standard or "", small)
     ribs = drive.belt.ribs or 1
     return found and (found[0] * ribs, found[1] * ribs)
@@ -119,6 +128,7 @@ def tension(drive: Drive, display: Display) -> Iterator[tuple[str, str, str]]:
 
 def tension_remark(drive: Drive) -> str:
     how = "Press at mid-span, square to the belt and across its whole width."
+    how += f" Take the span {path_labels.measured_span(drive)}." if drive.layout else ""
     if guide(drive):
         return f"{how} Set the calculated tension: the guide is for a belt at its full rated power."
     return how if drive.belt.teeth else f"{how} PI BELT has no guide tension for this drive."

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from synth.drives.records import Drive
 from synth.drives.results import Result, Results
 from synth.drives.sharing import Sharing
-from synth.reports import labels
+from synth.reports import labels, path_labels
 from synth.reports.text.layout import Page
 
 if TYPE_CHECKING:
@@ -21,6 +21,11 @@ def write_result(page: Page, result: Result) -> None:
         drive, *others = result.drives
         said = write_missed(page, result)
         _order(page, drive)
+        if drive.layout:
+            page.heading("Belt path")
+            page.table(*path_labels.pulleys(drive, page.display), spare=("Part", "Running"))
+            page.gap()
+            page.table(*path_labels.spans(drive, page.display))
         if result.status in ("pass", "fail"):
             _rules(page, drive)
         if others:
@@ -30,6 +35,9 @@ def write_result(page: Page, result: Result) -> None:
             page.heading(f"Installation ({drive.install.source})")
             page.labeled(labels.installation(drive, page.display))
         page.bullets("Notes", [n for n in drive.notes if n not in said])
+    if result.without_idler:
+        page.heading("Alternative with no idler")
+        write_drives(page, [result.without_idler], [result.objective], first=len(result.drives) + 1)
     if result.explanation:
         _explanation(page, result.explanation, result.objective)
     page.bullets("Assumptions", result.assumptions)
@@ -85,14 +93,15 @@ def write_drives(
 ) -> None:
     display = page.display
     columns = [name for name in dict.fromkeys((*objectives, "cost")) if name != "speed_error"]
-    header = ("#", "Section", "Belt", "Pulleys", "Center", "Speed", "Margin")
+    idlers = any(drive.idler for drive in drives)
+    header = ("#", "Section", "Belt", "Pulleys", "Idler" if idlers else "Center", "Speed", "Margin")
     rows = [
         (
             str(place),
             drive.section,
             labels.belt_text(drive),
             labels.pulley_sizes(drive),
-            display(drive.center_mm, "length"),
+            labels.idler_text(drive, display) if idlers else display(drive.center_mm, "length"),
             labels.percent(drive.speed_error_percent),
             labels.percent(drive.margin_percent),
             *(labels.objective_text(name, drive.objective(name), display) for name in columns),
