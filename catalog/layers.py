@@ -10,11 +10,11 @@ from catalog.files import read_toml
 SHIPPED = Path(__file__).parent / "data"
 _KNOWN = re.compile(
     r"sections/[^/]+/[^/]+/(section\.toml|(ratings|ratings-\d+(\.\d+)?|added|corrections|kept|lengths|widths)\.csv)"
-    r"|common/[^/]+\.toml|(pulleys|services)/[^/]+\.csv|services\.toml"
+    r"|common/[^/]+\.toml|(pulleys|services)/[^/]+\.csv|services\.toml|north_america\.csv"
     r"|(idlers|idler_(rules|wrap)|pulley_kinds|bushes|machines|motor_(shafts|pulleys|frames|sheaves)|(bush_)?keyways)\.csv"
 )
 _MEANT = re.compile(  # to be part of the catalog, unlike a price list or a scenario kept beside it
-    r"/|^(idler|rating|added|correction|kept|length|width|section|pulley|bush|machine|motor|service|keyway)",
+    r"/|^north_america\.csv|^(idler|rating|added|correction|kept|length|width|section|pulley|bush|machine|motor|service|keyway)",
     re.IGNORECASE,
 )
 _LAYOUT = "sections/MAKER/NAME/ratings.csv; `beltsynth init catalog` writes a starter"

@@ -61,12 +61,20 @@ def read_pulleys(
     path: Path, kinds: Mapping[str, PulleyKind], bushes: Mapping[str, Bush]
 ) -> tuple[Pulley, ...]:
     sheet = Sheet(path, Pulley._fields[:5])
-    sheet.only([name for name in Pulley._fields if name != "kept"])
+    sheet.only([name for name in Pulley._fields if name not in ("kept", "inch")])
+    finished = [
+        tuple(sorted(round(_inches(sheet, line, bore) * 25.4, 4) for bore in text.split()))
+        for line, text in sheet.cells("inch_bores")
+    ]
     names = sheet.texts("bush", ("", *bushes))
     max_bores, min_bores = [], []
-    stated = zip(sheet.optional("max_bore"), sheet.optional("min_bore"), strict=True)
-    for (line, _), name, (most, least) in zip(sheet.rows, names, stated, strict=True):
+    stated = zip(sheet.optional("max_bore"), sheet.optional("min_bore"), finished, strict=True)
+    for (line, _), name, (most, least, bores) in zip(sheet.rows, names, stated, strict=True):
         bush = bushes.get(name)
+        if bores and name:
+            sheet.fault(line, "inch_bores", "is for a pulley without a bush. Empty one of the two.")
+        elif bores:
+            least, most = bores[0], bores[-1]
         if not name and not most:
             sheet.fault(line, "max_bore", "is empty. Give the largest bore, or name a bush.")
         max_bores.append(bush.max_bore if bush else most or 0.0)
@@ -85,6 +93,9 @@ def read_pulleys(
         sheet.optional("flange"),
         sheet.flags("made_to_order"),
         sheet.texts("assumed"),
+        [False] * len(names),
+        sheet.optional("outside"),
+        finished,
     )
     sheet.close()
     return tuple(pulleys)

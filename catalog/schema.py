@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from catalog.idlers import IdlerTables
 from catalog.motors import MotorTables
@@ -24,7 +24,11 @@ MAKER_NAMES = {
     "megadyne": "Megadyne",
     "optibelt": "Optibelt",
     "synchroflex": "Synchroflex",
+    "bando": "Bando",
 }
+METRIC, NORTH_AMERICA, ANY_MARKET = "metric", "north-america", "any"
+LIGHT_DUTY_BELTS = ("3L", "4L", "5L")
+SMALL_PITCH, SMALL_PULLEY = 10.0, 152.4  # mm: up to these, a pilot-bore pulley is in every market
 LENGTH_MATCH = 0.6  # mm within which a stated length is the catalog's
 WIDTH_MATCH = 0.15  # mm within which a stated width is the catalog's
 
@@ -53,6 +57,21 @@ class Pulley(NamedTuple):
     made_to_order: bool
     assumed: str
     kept: bool = False  # the user's own; no catalog file says so
+    outside: float | None = None  # its diameter, where the section's offset does not give it
+    inch_bores: tuple[float, ...] = ()  # in mm: the finished bores in stock, without a bush
+    inch: bool = False  # only the North American market has it; north_america.csv says so
+
+
+class InchRange(NamedTuple):
+    """What the North American market adds for one standard belt."""
+
+    pulleys: tuple[Pulley, ...] = ()
+    counts: tuple[float, ...] = ()
+
+
+class InchRanges(Protocol):
+    @property
+    def ranges(self) -> Mapping[str, InchRange]: ...
 
 
 class PulleyKind(NamedTuple):
@@ -164,6 +183,7 @@ class Section:
     premium: bool  # ordered by brand, and searched only on request
     opinion_only: bool  # its ratings check other makers' drives; it is never ordered
     other_widths: tuple[Width, ...]  # rated by the manual, but not in stock
+    north_america: InchRanges | None = None
 
     @property
     def maker(self) -> str:
@@ -189,6 +209,41 @@ class Section:
     def width_key(self) -> str:
         """What its width counts: `width` in mm, `ribs` or `belts`."""
         return "width" if self.toothed else "ribs" if self.family == "poly-v" else "belts"
+
+    @property
+    def light_duty(self) -> bool:
+        return self.standard in LIGHT_DUTY_BELTS
+
+    @property
+    def profile(self) -> str:
+        """The standard belt whose pulleys it runs on: 5V for the premium RP-5V too."""
+        return self.standard or (self.name.partition("-")[2] if self.premium else "")
+
+    @cached_property
+    def inch_range(self) -> InchRange | None:
+        """None for a belt that is not North American. The first use reads that market's files."""
+        return self.north_america.ranges.get(self.profile) if self.north_america else None
+
+    @property
+    def inch_pulleys(self) -> tuple[Pulley, ...]:
+        return self.inch_range.pulleys if self.inch_range else ()
+
+    def in_america(self, pulley: Pulley) -> bool:
+        """Whether the North American market has this pulley of the section."""
+        if pulley.inch or (self.maker not in MAKER_NAMES and not self.standard):
+            return True
+        if pulley.made_to_order or not self.pitch:
+            return self.inch_range is not None and (pulley.made_to_order or not self.inch_pulleys)
+        small = self.pitch <= SMALL_PITCH and self.diameter(pulley.size) <= SMALL_PULLEY
+        return small and pulley.bush is None
+
+    def widths_in(self, market: str) -> list[Width]:
+        """In stock, rising. North America has sheaves with further numbers of grooves."""
+        more = self.inch_range.counts if market != METRIC and self.inch_range else ()
+        return sorted({*self.widths, *map(self.width_of, more)}, key=lambda each: each.width)
+
+    def outside(self, pulley: Pulley) -> float:
+        return pulley.outside or self.diameter(pulley.size) + self.outside_offset
 
     def source(self, key: str) -> str:
         """Where a figure comes from, with the manual's title."""
@@ -244,11 +299,18 @@ class Section:
             name, size, width.width, face, spec.kind, None, bore, 0.0, None, flange, True, assumed
         )
 
-    def pulleys_for(self, width: Width) -> list[Pulley]:
-        """The listed pulleys that a belt of this width runs on."""
+    def pulleys_for(self, width: Width, market: str = METRIC) -> list[Pulley]:
+        """The market's listed pulleys that a belt of this width runs on."""
+        own = self._taking(width, self.pulleys)
+        if market == METRIC:
+            return own
+        shared = own if market == ANY_MARKET else filter(self.in_america, own)
+        return [*shared, *self._taking(width, self.inch_pulleys)]
+
+    def _taking(self, width: Width, pulleys: tuple[Pulley, ...]) -> list[Pulley]:
         if not self.toothed:
-            return [pulley for pulley in self.pulleys if pulley.width == width.width]
-        wide_enough = [pulley for pulley in self.pulleys if pulley.width >= width.width - 0.05]
+            return [pulley for pulley in pulleys if pulley.width == width.width]
+        wide_enough = [pulley for pulley in pulleys if pulley.width >= width.width - 0.05]
         narrowest: dict[bool, float] = {}
         for pulley in wide_enough:
             bushed = pulley.bush is not None

@@ -11,6 +11,7 @@ from catalog.errors import CatalogError
 from catalog.files import Keys
 from catalog.grids import SectionTables, read_tables
 from catalog.layers import Layers
+from catalog.north_america import NorthAmerica
 from catalog.parts import read_lengths, read_pulleys, read_widths
 from catalog.schema import (
     FAMILIES,
@@ -42,6 +43,7 @@ class SectionReader:
         services: Collection[str],
     ) -> None:
         self.layers, self.kinds, self.bushes, self.services = layers, kinds, bushes, services
+        self._north_america = NorthAmerica(layers, kinds, bushes)
         self._pulleys: dict[str, tuple[Pulley, ...]] = {}
         self._tables: dict[tuple[str, float], SectionTables] = {}
         self._sections: dict[str, Section] = {}
@@ -93,6 +95,7 @@ class SectionReader:
             lengths=lengths,
             widths=widths,
             other_widths=other_widths,
+            north_america=self._north_america,
             pulley_files=tuple(files),
             pulleys=tuple(pulley for name in files for pulley in self._pulley_file(name, path)),
             custom=self.layers.is_users(f"{folder}/") or self.layers.is_users(f"{tables}/"),

@@ -7,6 +7,7 @@ from catalog.audit.findings import Finding
 from catalog.schema import Bush, Catalog, Pulley, Section, part_key, plain_words
 
 _WALL = 2.0  # mm of metal around a bush, at the least
+_DEEPEST = 25.4  # mm by which a sheave's outside diameter may pass its datum diameter
 _INCH_OVER = 2.0  # mm by which the last inch bore may pass the largest metric one
 
 
@@ -37,13 +38,18 @@ def _codes(section: Section) -> Iterator[Finding]:
 
 
 def check_pulleys(section: Section, bushes: Mapping[str, Bush]) -> Iterator[Finding]:
-    for pulley in section.pulleys:
+    for pulley in (*section.pulleys, *section.inch_pulleys):
         for check, fault in _pulley_faults(section, pulley, bushes.get(pulley.bush or "")):
             yield Finding(section.id, check, "pulleys", f"{pulley.part}: {fault}", size=pulley.size)
 
 
 def _pulley_faults(section: Section, p: Pulley, bush: Bush | None) -> Iterator[tuple[str, str]]:
-    outside = section.diameter(p.size) + section.outside_offset
+    outside = section.outside(p)
+    if p.outside and not section.pitch and not 0 <= outside - p.size <= _DEEPEST:
+        yield (
+            "outside",
+            f"its outside diameter, {outside:g} mm, does not suit a size of {p.size:g}.",
+        )
     if section.pitch:
         if p.flange and not outside < p.flange <= outside + 5 + 2 * section.pitch:
             teeth = f"{p.size:g} teeth make an outside diameter of {outside:.1f} mm"
@@ -101,6 +107,8 @@ def _parts(section: Section) -> Iterator[tuple[str, str, object]]:
     specials = [p for width in section.widths for p in section.special_pulleys_for(width)]
     for pulley in (*section.pulleys, *specials):
         yield "pulleys", pulley.part, (pulley.size, pulley.width, pulley.face, pulley.bush)
+    for pulley in section.inch_pulleys:  # one sheave has another size for each belt
+        yield "pulleys", pulley.part, (pulley.outside or pulley.size, pulley.width, pulley.bush)
     widths = section.widths[:1] if section.width_key == "belts" else section.widths
     for belt in section.lengths:
         sides = [False] if belt.sides != "double" else []

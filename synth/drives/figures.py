@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from catalog.schema import ANY_MARKET, METRIC
 from catalog.tables import Bools, Floats, Ints
 from synth.drives.records import Opinion, RuleCheck, known
 from synth.engineering.geometry import span_length
@@ -91,8 +92,9 @@ def combine(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]
         Range(p.section, p.width, (p.driver, p.driven), (p.length,), p.double_sided) for p in drives
     ]
     at = np.arange(len(drives))
+    market = ANY_MARKET if any(each.inch_shafts for each in scenarios) else METRIC
     tables, duties = (
-        PartTables(offer.catalog, offer.prices, ranges),
+        PartTables(offer.catalog, offer.prices, ranges, market),
         Duties(scenarios, offer.catalog),
     )
     return Combos(tables, duties, np.stack((at, 2 * at, 2 * at + 1, at)))

@@ -2,13 +2,14 @@
 
 from itertools import product
 
-from catalog.schema import MAKER_NAMES, Catalog, Pulley, Section, Width
+from catalog.schema import MAKER_NAMES, METRIC, Catalog, Pulley, Section, Width
 from synth.errors import InputError
 from synth.inputs.names.lengths import length_of
 from synth.inputs.scenario.model import Scenario
 from synth.inputs.scenario.pins import PulleyPin
 from synth.inputs.scenario.stating import shown
 from synth.search.candidates import SIZE_MATCH
+from synth.search.market import comes_in, market_reached
 from synth.search.part_tables import Parts
 from synth.search.pinned import own_length, own_pulley
 
@@ -49,15 +50,23 @@ def named_in(scenario: Scenario, catalog: Catalog, place: str) -> list[Parts]:
     drives = []
     for each in sections:
         its, length = each.width_of(width), own_length(catalog, pins, each)
-        sides = (_pinned(catalog, pin, each, its) for pin in (pins.driver, pins.driven))
+        sides = (_pinned(catalog, pin, each, its, scenario) for pin in (pins.driver, pins.driven))
         drives += [Parts(each, its, a, b, length, double_sided) for a, b in product(*sides)]
     return drives
 
 
-def _pinned(catalog: Catalog, pin: PulleyPin, section: Section, width: Width) -> list[Pulley]:
+def _pinned(
+    catalog: Catalog, pin: PulleyPin, section: Section, width: Width, scenario: Scenario
+) -> list[Pulley]:
+    """A size means the market's pulleys, or else the other market's."""
     if pin.kept or section.id in pin.parts or section.id not in pin.sizes:
         return list(filter(None, [own_pulley(catalog, pin, section, width)]))
-    return _pulleys(section, pin.sizes[section.id], width)
+    for market in (scenario.market, market_reached(scenario)):
+        found = _pulleys(section, pin.sizes[section.id], width, market)
+        if not all(pulley.made_to_order for pulley in found):
+            break
+    shaft = scenario.motor.shaft if pin is scenario.pins.driver else scenario.driven.shaft
+    return [p for p in found if not shaft or comes_in(p.inch_bores, shaft)] or found
 
 
 def _one_belt(sections: list[Section]) -> list[Section]:
@@ -76,8 +85,8 @@ def named(
     return [Parts(section, belt_width, a, b, belt_length, False) for a, b in pairs]
 
 
-def _pulleys(section: Section, size: float, width: Width) -> list[Pulley]:
+def _pulleys(section: Section, size: float, width: Width, market: str = METRIC) -> list[Pulley]:
     """The listed pulleys of this size, and last the one that would be made to order."""
-    listed = [p for p in section.pulleys_for(width) if abs(p.size - size) < SIZE_MATCH]
+    listed = [p for p in section.pulleys_for(width, market) if abs(p.size - size) < SIZE_MATCH]
     offered = [p for p in section.special_pulleys_for(width) if abs(p.size - size) < SIZE_MATCH]
     return listed + offered or [section.special_pulley(size, width)]

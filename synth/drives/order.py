@@ -25,7 +25,8 @@ _KINDS = {
 
 def belt_description(section: Section, double_sided: bool) -> str:
     sides = ", double-sided" if double_sided else ""
-    return f"{section.maker_name} {_KINDS[section.family]}{sides}"
+    kind = "light-duty V-belt" if section.light_duty else _KINDS[section.family]
+    return f"{section.maker_name} {kind}{sides}"
 
 
 def order_lines(
@@ -46,6 +47,7 @@ def order_lines(
         bored = f"{bore.keyway_in_words}, {bore.in_words}"
         traits = [
             "made to order" if pulley.made_to_order else "",
+            "finished bore" if pulley.inch_bores else "",
             "flanged" if pulley.flange else "",
             f"for bush {pulley.bush}" if pulley.bush else bored,
         ]

@@ -25,6 +25,12 @@ _ADVICE = {
     " this motor's shaft: it overhangs, and bends the shaft. Ask the motor's maker.",
     "bush_torque": "The {detail} carries {max:.0f} Nm, and the design or peak torque is"
     " {value:.0f} Nm: it may slip and load its key. Take a pulley with a larger bush.",
+    "light_duty": "A light-duty {detail} is meant for {max:.2f} kW here, and this drive takes"
+    " {value:.2f} kW. Take A or B belts on QD sheaves.",
+    "rim_speed": "The rim of the {detail} runs at {value:.1f} m/s, over the {max:.1f} m/s of a"
+    " stock one of cast iron: it may burst. Ask its maker, or have one made of ductile iron.",
+    "least_sheave": "The small sheave's datum diameter of {value:.0f} mm is under the {min:.0f} mm"
+    " that North American makers advise for this belt: it shortens the belt's life.",
     "slack_strand": "The pull of {value:.0f} N is over the {max:.0f} N that this tension holds"
     " with a taut slack strand: the belt may slip. Take more ribs or larger pulleys.",
     "both_flanged": "With this span or with vertical shafts, both pulleys should be flanged.",

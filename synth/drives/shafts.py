@@ -10,6 +10,7 @@ from synth.drives.install import new_shaft_load
 from synth.drives.records import RuleCheck
 from synth.engineering.shafts import (
     BORE_MATCH,
+    INCH_SHAFTS,
     SHAFT_BENDING,
     SHAFT_SHEAR,
     Keyway,
@@ -58,21 +59,32 @@ def bores_to_order(catalog: Catalog, scenario: Scenario, parts: Parts, row: Figu
     driven = ("stated" if leg.driven.shaft else unstated for leg in scenario.legs or [scenario])
     fits = all(rule.ok for rule in row.rules if rule.name == "motor_shaft")
     sides = zip(parts.pulleys, row.pulleys, (driver, *driven), strict=True)
-    return tuple(_bore(catalog, each.name, p, each, basis, fits) for p, each, basis in sides)
+    return tuple(
+        _bore(catalog, each.name, p, each, basis, scenario.inch_shafts, fits)
+        for p, each, basis in sides
+    )
 
 
 def _bore(
-    catalog: Catalog, side: str, pulley: Pulley, row: PulleyFigures, basis: str, fits: bool = True
+    catalog: Catalog,
+    side: str,
+    pulley: Pulley,
+    row: PulleyFigures,
+    basis: str,
+    in_inches: bool,
+    fits: bool = True,
 ) -> Bore:
     bush = catalog.bushes[pulley.bush] if pulley.bush else None
-    metric, inch = (bush.bores, bush.inch_bores.values()) if bush else ((), ())
+    metric, inch = (bush.bores, bush.inch_bores.values()) if bush else ((), pulley.inch_bores)
     mm = row.shaft
     if basis == "motor" and not fits:
         mm = row.nearest_bore
     elif basis == "torque" or (basis == "sized" and mm < row.least_shaft):
         least = row.least_shaft
         whole = min(max(math.ceil(least), pulley.min_bore), max(pulley.max_bore, least))
-        mm = min((size for size in metric if size >= least), default=round(float(whole), 1))
+        standard = [size for size in INCH_SHAFTS if pulley.min_bore <= size <= pulley.max_bore]
+        usual = (inch or standard) if in_inches or pulley.inch_bores else metric
+        mm = min((size for size in usual if size >= least), default=round(float(whole), 1))
     sizes = (*metric, *inch)
     listed = basis == "torque" or not sizes or any(abs(size - mm) < BORE_MATCH for size in sizes)
     return Bore(side, pulley, row, basis, mm, listed, keyway(catalog.motors, mm, pulley.bush))
@@ -112,8 +124,9 @@ def notes(scenario: Scenario, row: Figures, bores: Bores) -> Iterator[str]:
     for bore in bores:
         side, pulley, least = bore.side, bore.pulley, bore.figures.least_shaft
         if not bore.listed and pulley.min_bore <= bore.mm <= pulley.max_bore:
+            part = f"bush {pulley.bush}" if pulley.bush else f"pulley {pulley.part}"
             yield (
-                f"The catalog lists no {bore.text} bore for the {side} bush {pulley.bush}:"
+                f"The catalog lists no {bore.text} bore for the {side} {part}:"
                 " ask the supplier for it, or have a smaller bore opened."
             )
         if bore.keyway and bore.keyway.shallow:

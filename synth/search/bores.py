@@ -18,16 +18,19 @@ class StandardBores:
     """For metric and inch shafts, each bush and each size: the nearest on offer, up and down.
 
     A bush offers the standard sizes that it lists. Without a list, or a bush, all are on offer.
+    A pulley with `finished` bores offers those, in either system.
     """
 
-    def __init__(self, bushes: Iterable[Bush]) -> None:
+    def __init__(self, bushes: Iterable[Bush], finished: Sequence[Sequence[float]] = ()) -> None:
         lists = [((), ()), *((bush.bores, tuple(bush.inch_bores.values())) for bush in bushes)]
         offered = np.array(
             [
                 [_offered(standard, each[system]) for each in lists]
+                + [_offered(INCH_SHAFTS, bores) for bores in finished]
                 for system, standard in enumerate((METRIC_SHAFTS, INCH_SHAFTS))
             ]
         )
+        self._bushes = len(lists) - 1
         none = np.zeros((*offered.shape[:2], 1))
         up = np.concatenate((np.where(offered, _SIZES, np.inf), none + np.inf), axis=2)
         self._up = np.minimum.accumulate(up[..., ::-1], axis=2)[..., ::-1]
@@ -38,7 +41,8 @@ class StandardBores:
 
         A pulley that takes no standard shaft gives its largest bore.
         """
-        table = inch.astype(np.intp), pulley.bush
+        own_list = np.where(pulley.finished, self._bushes + pulley.finished, pulley.bush)
+        table = inch.astype(np.intp), own_list
         least = np.fmax(needed, pulley.metric_min_bore)
         enough = self._up[(*table, _SIZES.searchsorted(least - _NOISE))]
         thickest = self._down[(*table, _SIZES.searchsorted(pulley.max_bore + _NOISE))]
@@ -46,9 +50,9 @@ class StandardBores:
         return np.where(none, pulley.max_bore, np.minimum(enough, thickest))
 
 
-@lru_cache(maxsize=4)
-def standard_bores(catalog: Catalog) -> StandardBores:
-    return StandardBores(catalog.bushes.values())
+@lru_cache(maxsize=32)
+def standard_bores(catalog: Catalog, finished: tuple[tuple[float, ...], ...]) -> StandardBores:
+    return StandardBores(catalog.bushes.values(), finished)
 
 
 def _offered(standard: Sequence[float], listed: Sequence[float]) -> Bools:

@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from catalog.schema import LENGTH_MATCH, WIDTH_MATCH, Catalog
+from catalog.schema import LENGTH_MATCH, METRIC, WIDTH_MATCH, Catalog
 from catalog.tables import Bools, Floats
 from synth.engineering import geometry
 from synth.inputs.scenario.model import Scenario
 from synth.search.ceilings import able_drivers
 from synth.search.combos import Combos, Index
 from synth.search.duties import Duties
+from synth.search.market import in_stock, market_reached
 from synth.search.offer import Offer
 from synth.search.part_tables import KEY_STEP, PartTables, Scope
 from synth.search.pinned import PinnedTables
@@ -63,7 +64,7 @@ def tables_for(offer: Offer, scenario: Scenario) -> PartTables:
     special = scenario.search.made_to_order or _pins_pulleys(scenario)
     premium, pooled = _reach_of_sections(offer.catalog, scenario.sections)
     pooled = pooled or bool(scenario.pins.lengths)
-    scope = Scope(bool(special), scenario.double_sided, premium, pooled)
+    scope = Scope(bool(special), scenario.double_sided, premium, pooled, market_reached(scenario))
     if scenario.pins.adds_parts:
         return _pinned_tables(offer, scope, _ByKey(scenario.pins.key, scenario))
     return offer.tables(scope)
@@ -159,7 +160,11 @@ def choosable(tables: PartTables, scenarios: Sequence[Scenario]) -> tuple[Bools,
     masks: dict[tuple[object, ...], tuple[Bools, Bools]] = {}
     rows = []
     for scenario in scenarios:
+        filters: tuple[object, ...]
         filters = scenario.sections, scenario.search.made_to_order, scenario.pins.key
+        if tables.market != METRIC:
+            filters += scenario.market, "search.market" in scenario.values
+            filters += scenario.motor.shaft, scenario.driven.shaft
         if filters not in masks:
             masks[filters] = _allowed(tables, scenario, 0), _allowed(tables, scenario, 1)
         rows.append(masks[filters])
@@ -180,6 +185,8 @@ def _allowed(tables: PartTables, scenario: Scenario, side: int) -> Bools:
     if pin:
         sizes = np.array([pin.sizes.get(section.id, np.nan) for section in tables.sections])
         allowed &= np.abs(pulley.size - sizes[pulley.section]) < SIZE_MATCH
+    if tables.market != METRIC:
+        allowed = in_stock(tables, scenario, side, allowed)
     if scenario.search.made_to_order or (pin and pin.parts):
         return allowed
     standard = allowed & ~pulley.made_to_order

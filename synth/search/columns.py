@@ -66,6 +66,8 @@ class SectionColumns(Columns):
     classical: Bools  # of a classical profile, cogged or not
     poly_v: Bools
     premium: Bools
+    light_duty: Bools
+    least_sheave: Floats  # the least datum diameter that the North American trade advises; or 0
     number: Ints  # its place in the catalog
     kind: Ints  # the same for all makers of one standard belt
     service: Ints
@@ -100,6 +102,10 @@ class PulleyColumns(Columns):
     max_bore: Floats
     inch_bore: Floats  # the largest of its bush
     bush: Ints  # from 1; 0 without
+    finished: Ints  # its list of finished bores, from 1; 0 without
+    inch: Bools  # only the North American market has it
+    in_america: Bools  # False throughout in tables of the metric market alone
+    light_duty: Bools
     bush_torque: Floats  # infinite without a bush, or where its torque is not known
     made_to_order: Bools
     kept: Bools  # the user's own, at no cost

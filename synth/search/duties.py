@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from catalog.schema import LOADS, Catalog
+from catalog.schema import LOADS, METRIC, Catalog
 from catalog.tables import Bools, Floats, Ints
 from synth.engineering.loading import Loading
 from synth.engineering.motors import Motor
@@ -14,6 +14,7 @@ from synth.inputs.scenario.keys import Search, Space
 from synth.inputs.scenario.model import Scenario
 from synth.inputs.scenario.starting import start_of
 from synth.search.columns import Columns, bools, floats, ints
+from synth.search.market import market_reached
 from synth.units import RPM_NM_PER_KW
 
 
@@ -49,6 +50,7 @@ class DutyColumns(Columns):
     motor_shaft: Floats  # of the assumed standard motor; else NaN
     inch_motor: Bools
     inch_shafts: Bools  # whether unstated shafts come in inches
+    inch_parts: Bools  # whether it may have North American parts
     classical_diameter: Floats  # the motor's PulleyLimits
     narrow_diameter: Floats
     toothed_diameter: Floats
@@ -84,7 +86,8 @@ class Duties(DutyColumns):
         self.asks_speed = bools(rows, lambda s: not s.any_speed)
         self.asks_center = bools(rows, lambda s: not s.any_center)
         self.is_path = np.zeros(len(rows), bool)
-        self.inch_shafts = bools(rows, lambda s: s.market == "north-america")
+        self.inch_shafts = bools(rows, lambda s: s.inch_shafts)
+        self.inch_parts = bools(rows, lambda s: market_reached(s) != METRIC)
         self._read_motors([s.motor for s in rows])
         self.load_class = ints(rows, lambda s: LOADS.index(s.machine.load) if s.machine else 0)
         self.no_slip = bools(rows, lambda s: s.no_slip)

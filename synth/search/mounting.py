@@ -23,7 +23,7 @@ def _motor_shaft(c: Combos) -> Sequence[Term]:
 def _motor_pulley(c: Combos) -> Sequence[Term]:
     """NEMA gives a classical sheave's datum diameter; the term is the outside one for all."""
     duty, section = c.duty, c.section
-    classical = duty.classical_diameter + section.outside_offset * duty.sound
+    classical = duty.classical_diameter + (c.driver.outside - c.driver.diameter) * duty.sound
     others = np.where(section.toothed, duty.toothed_diameter, duty.narrow_diameter)
     return [Term(c.driver.outside, low=np.where(section.classical, classical, others))]
 

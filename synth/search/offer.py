@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, TypeAlias, TypeVar, Union
 
 from catalog.errors import CatalogError
 from catalog.loader import load
-from catalog.schema import Catalog, part_key
+from catalog.schema import ANY_MARKET, METRIC, Catalog, part_key
 from synth.engineering.methods import METHODS
 from synth.errors import InputError
 from synth.search.part_tables import PartTables, Scope, catalog_ranges, offered_lengths
@@ -56,17 +56,17 @@ class Offer:
     def tables(self, scope: Scope) -> PartTables:
         if scope not in self._tables:
             ranges = catalog_ranges(self.catalog, scope)
-            self._tables[scope] = PartTables(self.catalog, self.prices, ranges)
+            self._tables[scope] = PartTables(self.catalog, self.prices, ranges, scope.market)
         return self._tables[scope]
 
-    def every_part(self) -> Iterator[tuple[str, str, str, float]]:
+    def every_part(self, market: str = ANY_MARKET) -> Iterator[tuple[str, str, str, float]]:
         """Each part's name, kind, section and unit price; a shared pulley comes once per use."""
         for double_sided in (False, True):
-            tables = self.tables(Scope(True, double_sided, premium=True))
+            tables = self.tables(Scope(True, double_sided, premium=True, market=market))
             for at, price in enumerate(tables.belt.unit_price.tolist()):
                 section = tables.ranges[tables.belt.range[at]].section
                 yield tables.belt_name(at), "belt", section.id, price
-        tables = self.tables(Scope(True, premium=True))
+        tables = self.tables(Scope(True, premium=True, market=market))
         for pulley, price in zip(tables.pulleys, tables.pulley.bare_price.tolist(), strict=True):
             yield (
                 pulley.part,
@@ -133,7 +133,9 @@ def open_offer(
 
 def _with_list(estimated: Offer, source: PriceList, priced_only: bool) -> Offer:
     listed, on_hand, notes = _read_list(source)
-    known = {part_key(name): part_key(name) for name, *_ in estimated.every_part()}
+    known = {part_key(name): part_key(name) for name, *_ in estimated.every_part(METRIC)}
+    if any(part_key(name) not in known for name in (*listed, *on_hand)):
+        known |= {part_key(name): part_key(name) for name, *_ in estimated.every_part()}
     known |= _respelled(estimated.catalog, [*listed, *on_hand], known)
     unknown = [name for name in dict.fromkeys([*listed, *on_hand]) if part_key(name) not in known]
     if unknown:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from catalog.schema import Catalog, Length, Pulley, Section, Width
+from catalog.schema import ANY_MARKET, METRIC, Catalog, Length, Pulley, Section, Width
 from catalog.tables import Bools, Floats, Ints
 from synth.search.bores import StandardBores, standard_bores
 from synth.search.columns import (
@@ -21,9 +21,21 @@ from synth.search.columns import (
     ints,
 )
 from synth.search.pricing import Prices, pulley_estimate, pulley_mass
+from synth.units import INCH
 
 KEY_STEP = 1e6  # a sort key is range × KEY_STEP + size or length
 _COGGED_CLASSICAL = ("ZX", "AX", "BX", "CX")
+_LEAST_SHEAVES = {  # inches of datum diameter; 2.65, 7.1 and 4.4 outside for 3V, 5V and 5VX
+    "A": 3.0,
+    "B": 5.4,
+    "C": 9.0,
+    "AX": 2.2,
+    "BX": 4.0,
+    "CX": 6.8,
+    "3V": 2.59,
+    "5V": 6.96,
+    "5VX": 4.26,
+}
 
 
 class Range(NamedTuple):
@@ -88,6 +100,7 @@ class Scope(NamedTuple):
     double_sided: bool = False
     premium: bool = False
     pooled: bool = True  # a standard belt comes in every length that any of its makers lists
+    market: str = METRIC
 
 
 def offered_lengths(
@@ -106,9 +119,12 @@ def offered_lengths(
 
 def offered_pulleys(section: Section, width: Width, scope: Scope) -> list[Pulley]:
     """By rising size."""
-    pulleys = section.pulleys_for(width)
+    pulleys = section.pulleys_for(width, scope.market)
     if scope.made_to_order:
-        pulleys += section.special_pulleys_for(width)
+        special = section.special_pulleys_for(width)
+        pulleys += [
+            p for p in special if scope.market in (METRIC, ANY_MARKET) or section.in_america(p)
+        ]
     else:
         pulleys = [pulley for pulley in pulleys if not pulley.made_to_order]
     return sorted(pulleys, key=lambda pulley: pulley.size)
@@ -121,7 +137,7 @@ def catalog_ranges(catalog: Catalog, scope: Scope) -> list[Range]:
             continue
         peers = catalog.peers(section) if scope.pooled else []
         lengths = offered_lengths(section, double_sided, peers)
-        for width in section.widths if lengths else ():
+        for width in section.widths_in(scope.market) if lengths else ():
             if pulleys := offered_pulleys(section, width, scope):
                 ranges.append(Range(section, width, pulleys, lengths, double_sided))
     return ranges
@@ -134,8 +150,11 @@ class PartTables:
     A maker that rates a belt which the ranges lack gets a range without parts, for its opinion.
     """
 
-    def __init__(self, catalog: Catalog, prices: Prices, ranges: Sequence[Range]) -> None:
+    def __init__(
+        self, catalog: Catalog, prices: Prices, ranges: Sequence[Range], market: str = METRIC
+    ) -> None:
         self.catalog, self.prices, self.ranges = catalog, prices, list(ranges)
+        self.market = market
         peers = self._add_peers()
         self.sections = list(dict.fromkeys(r.section for r in self.ranges))
         self.pulleys = [pulley for r in ranges for pulley in r.pulleys]
@@ -149,7 +168,7 @@ class PartTables:
 
     @property
     def bores(self) -> StandardBores:
-        return standard_bores(self.catalog)
+        return standard_bores(self.catalog, self.finished_bores)
 
     def parts(self, driver: int, driven: int, belt: int) -> Parts:
         r = self.ranges[self.belt.range[belt]]
@@ -215,6 +234,8 @@ class PartTables:
         t.poly_v = bools(rows, lambda s: s.width_key == "ribs")
         t.classical = bools(rows, lambda s: s.family == "classical" or s.name in _COGGED_CLASSICAL)
         t.premium = bools(rows, lambda s: s.premium)
+        t.light_duty = bools(rows, lambda s: s.light_duty)
+        t.least_sheave = floats(rows, lambda s: round(_LEAST_SHEAVES.get(s.profile, 0) * INCH, 3))
         number = {section: at for at, section in enumerate(self.catalog.sections.values())}
         t.number = ints(rows, number.__getitem__)
         t.kind = ints(rows, lambda s: min(number[each] for each in (s, *self.catalog.peers(s))))
@@ -259,13 +280,25 @@ class PartTables:
         t.diameter = np.where(toothed, t.size * pitch / np.pi, t.size)
         t.pitch_diameter = t.diameter + self.section.pitch_offset[t.section]
         t.ratio_size = np.where(toothed, t.size, t.pitch_diameter)
-        t.outside = t.diameter + self.section.outside_offset[t.section]
+        outside = floats(once, lambda p: p.outside or 0)[rows]
+        t.outside = np.where(outside, outside, t.diameter + self.section.outside_offset[t.section])
         t.outer = np.maximum(t.outside, flange)
         t.flanged = flange > 0
         t.key = t.range * KEY_STEP + t.ratio_size
         self._add_bores(t)
+        self._add_market(t, once, rows)
         self._add_prices(t, ints(once, lambda p: kinds.index(p.kind))[rows])
         return t
+
+    def _add_market(self, t: PulleyColumns, once: Collection[Pulley], rows: Ints) -> None:
+        lists: dict[tuple[float, ...], int] = {(): 0}
+        t.finished = ints(once, lambda p: lists.setdefault(p.inch_bores, len(lists)))[rows]
+        self.finished_bores = tuple(lists)[1:]
+        t.light_duty = bools(once, lambda p: p.kind == "light-duty")[rows]
+        t.inch = t.in_america = bools(once, lambda p: p.inch)[rows]
+        if self.market != METRIC:
+            sold = [r.section.in_america(pulley) for r in self.ranges for pulley in r.pulleys]
+            t.in_america = np.array(sold, bool)
 
     def _add_bores(self, t: PulleyColumns) -> None:
         """A bush's inch bores may lie just outside its metric ones: 1-1/8 in over 28 mm."""
@@ -278,9 +311,11 @@ class PartTables:
 
     def _add_prices(self, t: PulleyColumns, kind: Ints) -> None:
         fits = np.array(list(self.catalog.pulley_kinds.values()), float)[kind]
+        toothed = self.section.toothed[t.section]
         t.standard_iron = (fits[:, 0] > 0) & ~t.made_to_order
-        t.mass = pulley_mass(fits, t.diameter, t.face)
-        estimate = pulley_estimate(fits, t.mass, t.made_to_order, t.max_bore * (t.bush == 0))
+        t.mass = pulley_mass(fits, np.where(t.inch & ~toothed, t.outside, t.diameter), t.face)
+        to_bore = t.max_bore * (t.bush == 0) * (t.finished == 0)
+        estimate = pulley_estimate(fits, t.mass, t.made_to_order, to_bore)
         names = [pulley.part for pulley in self.pulleys]
         t.bare_price, offered, t.on_hand = self.prices.of(names, estimate)
         bushes = self.catalog.bushes.values()

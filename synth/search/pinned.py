@@ -19,9 +19,10 @@ def own_pulley(catalog: Catalog, pin: PulleyPin, section: Section, width: Width)
     if part.width < width.width - WIDTH_MATCH:
         return None
     if pin.bore:
-        part = part._replace(bush=None, min_bore=pin.bore, max_bore=pin.bore)
+        part = part._replace(bush=None, min_bore=pin.bore, max_bore=pin.bore, inch_bores=())
     elif pin.kept and (not pin.shaft_stated or _has_no_known_bore(part)):
         part = part._replace(min_bore=0.0, max_bore=round(section.diameter(part.size), 1))
+        part = part._replace(inch_bores=())
     return part._replace(kept=True, made_to_order=False) if pin.kept else part
 
 
@@ -59,7 +60,7 @@ class PinnedTables(PartTables):
             peers = catalog.peers(section) if scope.pooled else []
             lengths = offered_lengths(section, scope.double_sided, peers)
             lengths = [own_length(catalog, pins, section)] if pins.keeps_belt else lengths
-            for width in _widths(section, pins) if lengths else ():
+            for width in _widths(section, pins, scope.market) if lengths else ():
                 sides = [
                     _choices(catalog, scope, pins, pin, section, width)
                     for pin in (pins.driver, pins.driven)
@@ -68,11 +69,11 @@ class PinnedTables(PartTables):
                     pulleys = sorted({**sides[0], **sides[1]}, key=lambda pulley: pulley.size)
                     ranges.append(Range(section, width, pulleys, lengths, scope.double_sided))
                     roles += [[pulley in side for side in sides] for pulley in pulleys]
-        super().__init__(catalog, prices, ranges)
+        super().__init__(catalog, prices, ranges, scope.market)
         self.roles = np.array(roles, bool).reshape(-1, 2).T
 
 
-def _widths(section: Section, pins: Pins) -> Iterator[Width]:
+def _widths(section: Section, pins: Pins, market: str) -> Iterator[Width]:
     """A named pulley that is bought is bought for a belt that fills it, unless one is stated."""
     if pins.width:
         width = section.width_of(pins.width[1])
@@ -83,7 +84,7 @@ def _widths(section: Section, pins: Pins) -> Iterator[Width]:
     named = [p.parts.get(section.id) for p in (pins.driver, pins.driven) if p and not p.kept]
     most = min((part.width for part in named if part), default=None)
     if most is None:
-        yield from section.widths
+        yield from section.widths_in(market)
     elif section.toothed:
         yield from (width for width in section.widths if width.width < most + WIDTH_MATCH)
     else:

@@ -50,6 +50,8 @@ def find_pulley(text: str, catalog: Catalog, sections: Sequence[Section]) -> Nam
         return _by_diameter(marked["size"], marked["after"] or marked["before"], sections)
     name = spelled(text)
     parts = {s: part for s in sections if (part := _listed(s, name) or _special(s, name))}
+    if not parts:
+        parts = {s: part for s in sections if (part := _listed(s, name, inch=True))}
     trade = None if any(section.toothed for section in parts) else _trade_part(text, bool(parts))
     if trade and trade.profile and trade.grooves is None and not parts:  # SPB 250
         fitting = {s: size for s in sections if (size := _size_for(s, trade))}
@@ -60,6 +62,7 @@ def find_pulley(text: str, catalog: Catalog, sections: Sequence[Section]) -> Nam
     elif not parts:
         return _toothed(text, catalog, sections)
     inch = trade.series != "metric" if trade and trade.profile else _is_sprocket(name)
+    inch = inch or any(part.inch for part in parts.values())
     sizes = {section: parts[section].size for section in sections if section in parts}
     return NamedPulley(sizes, parts, trade.bore if trade else None, inch)
 
@@ -84,9 +87,10 @@ def _by_diameter(size: str, mark: str, sections: Sequence[Section]) -> NamedPull
 
 
 @lru_cache(maxsize=256)
-def _index(section: Section) -> dict[str, Pulley]:
+def _index(section: Section, inch: bool) -> dict[str, Pulley]:
     """The listed pulleys by name, also with the bush behind it, and with no spaces at all."""
-    names = {spelled(pulley.part): pulley for pulley in section.pulleys}
+    pulleys = section.inch_pulleys if inch else section.pulleys
+    names = {spelled(pulley.part): pulley for pulley in pulleys}
     bushed = {
         f"{name}{word}{pulley.bush}".replace(" ", ""): pulley
         for name, pulley in names.items()
@@ -96,8 +100,8 @@ def _index(section: Section) -> dict[str, Pulley]:
     return bushed | names
 
 
-def _listed(section: Section, name: str) -> Pulley | None:
-    index = _index(section)
+def _listed(section: Section, name: str, inch: bool = False) -> Pulley | None:
+    index = _index(section, inch)
     return index.get(name) or index.get(name.replace(" ", ""))
 
 
@@ -138,7 +142,7 @@ def _by_trade(section: Section, trade: Part, text: str) -> Pulley | None:
     size = _size_for(section, trade)
     if size is None or trade.grooves is None:
         return None
-    for pulley in section.pulleys:
+    for pulley in (*section.pulleys, *(section.inch_pulleys if trade.series != "metric" else ())):
         alike = abs(pulley.size - size) < 8 and pulley.width == trade.grooves
         if alike and trade.bush in (None, pulley.bush) and _same(read_pulley(pulley.part), trade):
             return pulley

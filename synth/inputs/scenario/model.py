@@ -49,6 +49,7 @@ class Scenario:
     motor: Motor
     legs: tuple["Scenario", ...] = ()  # with [[shafts]]: the driver with each shaft alone
     pins: Pins = NO_PINS
+    typed_in_inches: bool = False  # its power was typed in hp, and a length in inches
 
     def __getitem__(self, key: str) -> Any:
         return self.values.get(key, DEFAULTS.get(key))
@@ -63,6 +64,12 @@ class Scenario:
         nema = self.motor.kind == "nema" and (self.driver.frame or self.driver.motor == "nema")
         implied = (nema or self.pins.inch) and "search.market" not in self.values
         return "north-america" if implied else self.search.market
+
+    @property
+    def inch_shafts(self) -> bool:
+        """Whether unstated shafts come in inches. With either market's parts, as the motor's."""
+        market = self.market
+        return market == "north-america" or (market == "any" and self.motor.kind == "nema")
 
     @property
     def no_slip(self) -> bool:
@@ -177,6 +184,8 @@ def build(
     sections = searched_sections(sound, catalog, faults)
     faults += slip_faults(sound, machine, sections, catalog) if typed else ()
     pins, sections = read_pins(sound, catalog, sections, faults, typed)
+    if sections and all(catalog.sections[name].light_duty for name in sections):
+        pins = pins._replace(inch=True)
     implied = {"search.market": "north-america"} if pins.inch else {}
     motor = read_motor(implied | sound, machine, catalog, faults)
     if found or faults:
