@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from catalog.schema import ANY_MARKET, METRIC
 from synth.drives.figures import Figures, figures, judged
 from synth.drives.install import span_frequency
 from synth.drives.records import (
@@ -53,7 +54,9 @@ def combine_paths(offer: Offer, scenario: Scenario, drives: Sequence[Parts]) -> 
         Range(section, width, [p for of, p in pulleys if of == at], (length,), double_sided)
         for at, (section, width, length, double_sided) in enumerate(belts)
     ]
-    tables = PartTables(offer.catalog, offer.prices, ranges)
+    tables = PartTables(
+        offer.catalog, offer.prices, ranges, ANY_MARKET if scenario.inch_shafts else METRIC
+    )
     stock = Stock(
         tables, Idlers([[i for of, i in idlers if of == at] for at in range(len(ranges))])
     )

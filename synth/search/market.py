@@ -22,7 +22,7 @@ def market_reached(scenario: Scenario) -> str:
 def _names_its_belts(scenario: Scenario) -> bool:
     """A filter of the search also goes before a market that is only implied."""
     filtered = scenario.sections is not None and "search.market" not in scenario.values
-    return scenario.pins.names_section or filtered
+    return scenario.pins.names_section or scenario.pins.inch or filtered
 
 
 def sold_in(pulley: PulleyColumns, market: str) -> Bools:

@@ -7,10 +7,11 @@ from functools import lru_cache
 import numpy as np
 
 from catalog.idlers import IdlerRules
-from catalog.schema import Catalog, Section
+from catalog.schema import Catalog, Pulley, Section
 from catalog.tables import Bools, Floats, Ints
 from synth.inputs.scenario.model import Scenario
 from synth.search.columns import Columns, bools, floats
+from synth.search.market import market_reached
 from synth.search.part_tables import Idler, PartTables, Range, Scope, offered_pulleys
 from synth.search.pricing import (
     IDLER_ARM,
@@ -139,7 +140,9 @@ def _pulleys(
     size, scope = scenario.idler.diameter, Scope(bool(scenario.search.made_to_order))
 
     def of(r: Range) -> Range:
-        section, pulleys = r.section, offered_pulleys(r.section, r.width, scope)
+        markets = scenario.market, market_reached(scenario)
+        offered = (offered_pulleys(r.section, r.width, scope._replace(market=m)) for m in markets)
+        section, pulleys = r.section, next(filter(None, offered), list[Pulley]())
         if size and scenario.pins.names_section:
             made = round(size / section.diameter(1.0)) if section.toothed else size
             listed = [p for p in pulleys if _is(section.diameter(p.size), size)]
