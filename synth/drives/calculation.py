@@ -51,6 +51,8 @@ def _design_power(
 ) -> Iterator[Step]:
     table, loading = catalog.services[section.service], scenario.loading
     source = f"{table.source}: row {row.service.row}" if row.service.row else "duty.service_factor"
+    if row.service_factor == scenario.plant.least_factor:
+        source = "the inventory's service_factor, which is no less than the manual's"
     if not section.toothed and row.service_factor == loading.peak_share / PEAK_PER_SERVICE_FACTOR:
         source = f"the peak governs: peak / rated torque / {PEAK_PER_SERVICE_FACTOR:g} (Optibelt)"
     yield Step("Service factor", row.service_factor, "", source)

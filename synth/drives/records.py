@@ -31,6 +31,15 @@ class BeltChoice(NamedTuple):
     double_sided: bool
 
 
+class Spare(NamedTuple):
+    """A physical belt: the same under every maker's name for it."""
+
+    profile: str
+    length_mm: float
+    width: float  # mm or ribs; 0 for a V-belt
+    double_sided: bool
+
+
 class OrderLine(NamedTuple):
     role: str  # belt, driver pulley, driver bush, driven pulley or driven bush
     part: str
@@ -211,6 +220,17 @@ class Drive(NamedTuple):
     def pulleys(self) -> tuple[PulleyChoice, ...]:
         """The loaded ones, in the belt's order."""
         return self.driver, self.driven, *self.other_driven
+
+    @property
+    def profile(self) -> str:
+        """The standard belt that it is, whoever makes it; else its section."""
+        return self.install.standard or self.section
+
+    @property
+    def spare(self) -> Spare:
+        belt = self.belt
+        width = belt.width_mm or belt.ribs or 0
+        return Spare(self.profile, belt.length_mm, width, belt.double_sided)
 
     @property
     def passes(self) -> bool:

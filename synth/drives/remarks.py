@@ -33,6 +33,8 @@ _ADVICE = {
     " that North American makers advise for this belt: it shortens the belt's life.",
     "slack_strand": "The pull of {value:.0f} N is over the {max:.0f} N that this tension holds"
     " with a taut slack strand: the belt may slip. Take more ribs or larger pulleys.",
+    "industrial_profile": "The belt is not rubber HTD or STPD, which a plant's suppliers stock:"
+    " it would be a spare of its own. More room for the center may allow one.",
     "both_flanged": "With this span or with vertical shafts, both pulleys should be flanged.",
     "balancing": "The rims run at {value:.1f} m/s: have the pulleys balanced in two planes.",
 }

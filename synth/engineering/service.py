@@ -12,7 +12,7 @@ class Service(NamedTuple):
     """A factor before the speed-up surcharge, and where it was read."""
 
     factor: float
-    least: float  # the manual's floor on the whole factor
+    least: float  # the manual's or the user's floor on the whole factor
     row: str | None  # None where the user gave the factor
     nearest: bool
 
@@ -50,6 +50,7 @@ class Usage(NamedTuple):
     start: Start
     hours: float
     idler: bool
+    least: float = 0.0  # the user's floor on the manual's factor
 
 
 def service(usage: Usage, name: str, table: ServiceTable) -> Service:
@@ -65,7 +66,7 @@ def service(usage: Usage, name: str, table: ServiceTable) -> Service:
     row = place.at(usage.power)
     column = f"{table.starting[usage.start.by(table.engines)]}_{band.column}".rstrip("_")
     factor = table.factors[row][column] + band.add + table.idler * usage.idler
-    least = table.shock_minimum * (machine.load == "shock")
+    least = max(table.shock_minimum * (machine.load == "shock"), usage.least)
     return Service(factor, least, row, place.nearest and not place.derived)
 
 

@@ -65,6 +65,7 @@ class SectionColumns(Columns):
     v_belt: Bools
     classical: Bools  # of a classical profile, cogged or not
     poly_v: Bools
+    industrial: Bools  # rubber HTD or STPD
     premium: Bools
     light_duty: Bools
     least_sheave: Floats  # the least datum diameter that the North American trade advises; or 0

@@ -64,6 +64,7 @@ class DutyColumns(Columns):
     allow_integer_ratio: Bools
     strict: Bools
     sound: Bools  # whether the search keeps the rules of practice
+    industrial: Bools
     searched: Bools  # a column for each section of the catalog
     by_tables: Bools  # whether the manuals' tables give its service factors
 
@@ -90,6 +91,7 @@ class Duties(DutyColumns):
         self.inch_parts = bools(rows, lambda s: market_reached(s) != METRIC)
         self._read_motors([s.motor for s in rows])
         self.load_class = ints(rows, lambda s: LOADS.index(s.machine.load) if s.machine else 0)
+        self.industrial = bools(rows, lambda s: s.plant.industrial)
         self.no_slip = bools(rows, lambda s: s.no_slip)
         self.antistatic = bools(rows, lambda s: s.duty.antistatic)
         self.vertical_shafts = bools(rows, lambda s: s.duty.vertical_shafts)
@@ -157,4 +159,5 @@ def _usage(s: Scenario) -> Usage:
         start_of(s),
         duty.hours_per_day,
         bool(duty.idler),
+        s.plant.least_factor,
     )

@@ -233,6 +233,7 @@ class PartTables:
         t.v_belt = bools(rows, lambda s: s.width_key == "belts")
         t.poly_v = bools(rows, lambda s: s.width_key == "ribs")
         t.classical = bools(rows, lambda s: s.family == "classical" or s.name in _COGGED_CLASSICAL)
+        t.industrial = bools(rows, lambda s: s.family in ("htd", "stpd"))
         t.premium = bools(rows, lambda s: s.premium)
         t.light_duty = bools(rows, lambda s: s.light_duty)
         t.least_sheave = floats(rows, lambda s: round(_LEAST_SHEAVES.get(s.profile, 0) * INCH, 3))

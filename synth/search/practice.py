@@ -44,3 +44,14 @@ SLACK_STRAND = Rule(
     practice=True,
     whole=True,
 )
+INDUSTRIAL_PROFILE = Rule(
+    "industrial_profile",
+    "number",
+    lambda c: [Term(c.section.industrial.astype(float), low=1, label="rubber HTD or STPD")],
+    always("usual plant practice: the toothed belts that industrial suppliers stock"),
+    advisory=True,
+    asked=lambda duties: duties.industrial,
+    screens=1,
+    practice=True,
+    whole=True,
+)

@@ -13,12 +13,21 @@ from synth.search.combos import Combos
 from synth.search.limits import ADVISORIES, LIMITS
 from synth.search.mounting import MOUNTING
 from synth.search.paths.rules import OF_THE_IDLER, OF_THE_PATH
-from synth.search.practice import ANY_MAKER, SLACK_STRAND
+from synth.search.practice import ANY_MAKER, INDUSTRIAL_PROFILE, SLACK_STRAND
 from synth.search.rule import Rule
 from synth.search.sheaves import SHEAVES
 
 PATH_RULES = (*OF_THE_PATH, *OF_THE_IDLER)
-RULES = (*LIMITS, *PATH_RULES, ANY_MAKER, *MOUNTING, *SHEAVES, SLACK_STRAND, *ADVISORIES)
+RULES = (
+    *LIMITS,
+    *PATH_RULES,
+    ANY_MAKER,
+    *MOUNTING,
+    *SHEAVES,
+    SLACK_STRAND,
+    INDUSTRIAL_PROFILE,
+    *ADVISORIES,
+)
 RULE = {rule.name: rule for rule in RULES}
 PRACTICE = tuple(rule for rule in RULES if rule.practice)
 

@@ -89,10 +89,8 @@ def _entry(row: Row, shared: Shared, extra_columns: Mapping[str, int], sheet: st
     read = Reading(shared, row.cells)
     if isinstance(cell, Unusable):
         read.notes.append(f"id {quoted(cell)} {cell.why}")
-    notes = tuple(read.notes)
-    return Entry(
-        row.line, name, read.status, read.reason, notes, read.values, read.legacy, extra, sheet
-    )
+    found = read.status, read.reason, tuple(read.notes), read.values, read.legacy
+    return Entry(row.line, name, *found, extra, sheet, read.in_hp)
 
 
 def _carried(cell: Cell) -> str | float | None:

@@ -46,6 +46,7 @@ class Entry:
     legacy: Legacy | None = None
     extra: dict[str, str | float | None] = field(default_factory=dict)
     sheet: str | None = None  # where several were read
+    in_hp: bool = False  # the power was written in hp
 
     def number(self, column: str) -> float | None:
         """What the row states in a column of numbers."""

@@ -52,6 +52,7 @@ class Reading:
         self._sheaves: dict[str, Sheave] = {}
         self.notes: list[str] = []
         self.legacy: Legacy | None = None
+        self.in_hp = False
         self.status, self.reason = self._read()
 
     @property
@@ -110,6 +111,7 @@ class Reading:
             self._faults.append(str(error))
             return
         self._numbers[name] = option.value
+        self.in_hp |= option.unit in ("hp", "bhp")
         if (
             name == "power"
             and option.bare
@@ -302,11 +304,6 @@ class Reading:
             self.notes.append(
                 f"Contradiction: {year:g} hours a year are more than {day:g} a day allow."
                 " Each was used as stated."
-            )
-        if self._numbers.get("service_factor") in (1.0, 1.15):
-            self.notes.append(
-                f"service_factor {self._numbers['service_factor']:g} replaces the manuals' factor."
-                " If it is from the motor's nameplate, leave the cell empty."
             )
 
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from catalog.schema import Catalog, Machine
 from synth.engineering.loading import Loading
@@ -30,6 +30,16 @@ _REQUIRED = (
 )
 
 
+class OfAPlant(NamedTuple):
+    """What a retrofit asks of a drive, and no key of a scenario states."""
+
+    industrial: bool = False  # whether the rule `industrial_profile` holds
+    least_factor: float = 0.0  # the row's own service factor, where a manual's may exceed it
+
+
+_ON_ITS_OWN = OfAPlant()
+
+
 @dataclass(frozen=True, slots=True)
 class Scenario:
     """A duty in kW, rpm, mm, N, °C and percent.
@@ -50,6 +60,7 @@ class Scenario:
     legs: tuple["Scenario", ...] = ()  # with [[shafts]]: the driver with each shaft alone
     pins: Pins = NO_PINS
     typed_in_inches: bool = False  # its power was typed in hp, and a length in inches
+    plant: OfAPlant = _ON_ITS_OWN
 
     def __getitem__(self, key: str) -> Any:
         return self.values.get(key, DEFAULTS.get(key))
@@ -139,7 +150,9 @@ class Scenario:
 
     def changed(self, values: Values, catalog: Catalog) -> "Scenario":
         """With other values, already in the product's units; None removes a key."""
-        return build(overlay(self.values, values), catalog, typed=False)
+        changed = build(overlay(self.values, values), catalog, typed=False)
+        industrial = self.plant.industrial and "search.families" not in values
+        return replace(changed, plant=self.plant._replace(industrial=industrial))
 
     def overridden(self, overrides: Values, catalog: Catalog) -> "Scenario":
         """With other values as a user would state them."""
@@ -149,7 +162,7 @@ class Scenario:
 
     def key(self) -> Hashable:
         """Equal for scenarios that differ in nothing but their name."""
-        return tuple(sorted(item for item in self.values.items() if item[0] != "name"))
+        return *sorted(item for item in self.values.items() if item[0] != "name"), self.plant
 
     def to_toml(self) -> str:
         """A scenario file that gives this scenario."""
