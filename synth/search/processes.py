@@ -30,7 +30,7 @@ class _Pool(ProcessPoolExecutor):
         self, work: Callable[Given, Value], /, *args: Given.args, **kwargs: Given.kwargs
     ) -> Future[Value]:
         """This may start a worker, which inherits the block and so hears no Ctrl-C as it starts."""
-        with deferred(), _ctrl_c_blocked():
+        with deferred(), ctrl_c_blocked():
             return super().submit(_run, partial(work, *args, **kwargs))
 
 
@@ -50,7 +50,7 @@ def process_pool(jobs: int) -> Iterator[ProcessPoolExecutor]:
 
 
 @contextmanager
-def _ctrl_c_blocked() -> Iterator[None]:
+def ctrl_c_blocked() -> Iterator[None]:
     if sys.platform == "win32":
         yield
         return

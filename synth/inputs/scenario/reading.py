@@ -56,14 +56,20 @@ def _read_toml(path: Path) -> dict[str, object]:
     try:
         with path.open("rb") as file:
             data = file.read(_LARGEST_FILE + 1)
-        if len(data) > _LARGEST_FILE:
-            raise ValueError("it is over 20 MB")
-        text = decode(data)[0]
     except OSError as error:
         raise InputError(
             f"{path}: cannot be read ({error.strerror}). Check the path;"
             " `beltsynth init scenario` writes a starter."
         ) from None
+    return parse_toml(data, str(path))
+
+
+def parse_toml(data: bytes, path: str) -> dict[str, object]:
+    """The tables of a file, however it was saved. `path` only names it in a fault."""
+    try:
+        if len(data) > _LARGEST_FILE:
+            raise ValueError("it is over 20 MB")
+        text = decode(data)[0]
     except ValueError as error:
         raise InputError(f"{path}: cannot be read: {error}. Give a TOML scenario file.") from None
     try:
@@ -75,7 +81,7 @@ def _read_toml(path: Path) -> dict[str, object]:
             raise InputError(_syntax_fault(path, text, error)) from None
 
 
-def _syntax_fault(path: Path, text: str, error: Exception) -> str:
+def _syntax_fault(path: str, text: str, error: Exception) -> str:
     at = re.search(r"at line (\d+)", str(error))
     line = text.split("\n")[int(at[1]) - 1].strip()[:80] if at else ""
     return (

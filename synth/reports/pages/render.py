@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 PAGE_ROWS, NOTEBOOK_ROWS = 1000, 12  # the most in one table
 MOST_SHEETS = 50  # drive sheets on the page of several scenarios
-_TEMPLATES: dict[type, str] = {
+TEMPLATES: dict[type, str] = {
     Result: "result.html",
     Results: "results.html",
     Front: "front.html",
@@ -41,7 +41,7 @@ def page(report: Report, display: Display) -> str:
 
 def cards_page(report: Report, display: Display) -> str:
     """Only the fitter's cards."""
-    template = _environment().get_template("cards.html")
+    template = environment().get_template("cards.html")
     return template.render(report=report, display=display, brief=False)
 
 
@@ -51,23 +51,25 @@ def notebook_html(report: Report) -> str:
 
 
 def _render(report: Report, display: Display, brief: bool) -> str:
-    return (
-        _environment()
-        .get_template(_TEMPLATES[type(report)])
-        .render(
-            report=report,
-            display=display,
-            brief=brief,
-            most=NOTEBOOK_ROWS if brief else PAGE_ROWS,
-            charts=_charts(report, display),
-            drawing=lambda result: Markup(drawing.svg(result, display)),
-        )
-    )
+    template = environment().get_template(TEMPLATES[type(report)])
+    return template.render(context(report, display, brief))
+
+
+def context(report: Report, display: Display, brief: bool) -> dict[str, object]:
+    """What the templates and their macros read."""
+    return {
+        "report": report,
+        "display": display,
+        "brief": brief,
+        "most": NOTEBOOK_ROWS if brief else PAGE_ROWS,
+        "charts": _charts(report, display),
+        "drawing": lambda result: Markup(drawing.svg(result, display)),
+    }
 
 
 @cache
-def _environment() -> Environment:
-    environment = Environment(
+def environment() -> Environment:
+    made = Environment(
         loader=PackageLoader("synth.reports.pages"),
         autoescape=True,
         undefined=StrictUndefined,
@@ -75,7 +77,7 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.globals.update(
+    made.globals.update(
         cards=cards,
         faults=faults,
         labels=labels,
@@ -85,8 +87,8 @@ def _environment() -> Environment:
         version=__version__,
         most_sheets=MOST_SHEETS,
     )
-    environment.filters.update(money=labels.money, grouped=lambda number: f"{round(number):,}")
-    return environment
+    made.filters.update(money=labels.money, grouped=lambda number: f"{round(number):,}")
+    return made
 
 
 def _charts(report: Report, display: Display) -> "list[Chart]":

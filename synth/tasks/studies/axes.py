@@ -56,7 +56,9 @@ def _listed(values: object) -> Sequence[object] | _Steps:
     return [typed_value(item) for item in items]
 
 
-def read_axes(stated: Mapping[str, object], cases: int) -> dict[str, list[object]]:
+def read_axes(
+    stated: Mapping[str, object], cases: int, most: int = MOST_POINTS
+) -> dict[str, list[object]]:
     """Each varied key's values, in the product's units."""
     faults, axes = [], {}
     for key, values in stated.items():
@@ -72,9 +74,9 @@ def read_axes(stated: Mapping[str, object], cases: int) -> dict[str, list[object
         if len(both := [key for key in rivals if key in axes]) > 1:
             faults.append(f"--vary {' and '.join(both)} state the same thing. Vary one.")
     points = math.prod(map(len, axes.values())) * cases
-    if points > MOST_POINTS:
+    if points > most:
         faults.append(
-            f"The sweep has {points:,} points, and the limit is {MOST_POINTS:,}."
+            f"The sweep has {points:,} points, and the limit is {most:,}."
             " Take larger steps, or vary fewer keys."
         )
     if faults:
