@@ -14,7 +14,7 @@ from catalog.schema import ANY_MARKET, METRIC, Catalog, part_key
 from synth.engineering.methods import METHODS
 from synth.errors import InputError
 from synth.search.part_tables import PartTables, Scope, catalog_ranges, offered_lengths
-from synth.search.pricing import Prices, bush_part
+from synth.search.pricing import IDLER_ARM, Prices, bush_part
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -136,6 +136,8 @@ def _with_list(estimated: Offer, source: PriceList, priced_only: bool) -> Offer:
     known = {part_key(name): part_key(name) for name, *_ in estimated.every_part(METRIC)}
     if any(part_key(name) not in known for name in (*listed, *on_hand)):
         known |= {part_key(name): part_key(name) for name, *_ in estimated.every_part()}
+    if others := [name for name in (*listed, *on_hand) if part_key(name) not in known]:
+        known |= {part_key(name): part_key(name) for name in _idlers(estimated.catalog, others)}
     known |= _respelled(estimated.catalog, [*listed, *on_hand], known)
     unknown = [name for name in dict.fromkeys([*listed, *on_hand]) if part_key(name) not in known]
     if unknown:
@@ -157,6 +159,12 @@ def _with_list(estimated: Offer, source: PriceList, priced_only: bool) -> Offer:
     prices = Prices(priced, held, estimated.prices.scale, priced_only, aliases)
     file = os.fspath(source) if isinstance(source, str | os.PathLike) else "PRICES"
     return Offer(estimated.catalog, prices, notes, file)
+
+
+def _idlers(catalog: Catalog, names: list[str]) -> list[str]:
+    """Those of the names that are an idler in stock, one made to order, or the arm."""
+    stock = {part_key(IDLER_ARM), *(part_key(idler.part) for idler in catalog.idlers.stock)}
+    return [n for n in names if part_key(n) in stock or part_key(n).startswith("flatidler")]
 
 
 def _respelled(catalog: Catalog, names: list[str], known: Mapping[str, str]) -> dict[str, str]:

@@ -62,12 +62,13 @@ def solve_layout(
     if bare:
         drives[0] = drives[0]._replace(notes=(*drives[0].notes, _fits_without(bare[0])))
     value = drives[0].objective(scenario.search.objective) or 0.0
-    gap = 0.0 if found.finished else max(1 - found.open_bound / (value or 1), 0.0)
+    gap = max(1 - found.open_bound / value, 0.0) if value else 0.0
+    cut_short = ["The time limit ended the search for alternatives."] * (not found.finished)
     return Result(
-        "optimal" if found.finished else "feasible",
+        "feasible" if gap else "optimal",
         scenario,
         tuple(drives),
-        all_assumptions(offer, scenario, drives),
+        (*all_assumptions(offer, scenario, drives), *cut_short),
         gap,
         options=offer.options,
         without_idler=next(iter(bare), None),

@@ -13,12 +13,15 @@ from synth.inputs.scenario.starting import starting_assumptions
 _OF_THE_MOTOR = ("driver.power", "driver.torque", "driver.speed", "driver.shaft")
 # The keys whose value a sentence repeats.
 FIGURED = ("space.center", "duty.service_factor", *_OF_THE_MOTOR)
+_IDLER_LEFT_OUT = "The idler is left out of the geometry: length and wrap are of two pulleys."
 
 
 def assumptions(scenario: Scenario, varied: Collection[str] = ()) -> list[str]:
     """The figures of the `varied` keys are left out, so that one sentence serves a study."""
     own = [text for leg in scenario.legs or [scenario] for text in _of_two_shafts(leg, varied)]
-    return [*dict.fromkeys(own), *layout_assumptions(scenario.values)]
+    placed = scenario.layout and scenario.driver.slide is None
+    left_out = [_IDLER_LEFT_OUT] * bool(scenario.duty.idler and not placed)
+    return [*dict.fromkeys(own), *left_out, *layout_assumptions(scenario.values)]
 
 
 def _of_two_shafts(scenario: Scenario, varied: Collection[str]) -> list[str]:
@@ -56,8 +59,6 @@ def _of_two_shafts(scenario: Scenario, varied: Collection[str]) -> list[str]:
         said.append("No temperature is stated, so a normal room is assumed.")
     if "space.max_width" in stated:
         said.append("The width is the pulleys' face: a hub or a bush may stand out beyond it.")
-    if scenario.duty.idler and not scenario.space.fixed:
-        said.append("The idler is left out of the geometry: length and wrap are of two pulleys.")
     return said
 
 

@@ -47,7 +47,7 @@ def point(stated: tuple[float, float] | None) -> complex:
 def legs_of(values: Values) -> Iterator[Values]:
     """For each shaft, the keys of a drive from the driver to that shaft alone, at full power."""
     shafts = [keys.Shafts(shaft) for shaft in shafts_of(values)]
-    common = {key: value for key, value in values.items() if not _is_of_paths(key)}
+    common = {key: value for key, value in values.items() if not is_of_paths(key)}
     if "driver.torque" not in common:
         common.setdefault("driver.power", sum(shaft.power or 0 for shaft in shafts))
     origin = point(keys.Driver(values).position)
@@ -57,7 +57,7 @@ def legs_of(values: Values) -> Iterator[Values]:
         yield common | {k: v for k, v in own.items() if k} | {"space.center": (center, center)}
 
 
-def _is_of_paths(key: str) -> bool:
+def is_of_paths(key: str) -> bool:
     return key.startswith(("shafts.", "idler.", "driver.position", "driver.slide", "space.fixed"))
 
 

@@ -105,7 +105,7 @@ def _names(drive: Drive, dot: float) -> Iterator[Text]:
         angle = angle if math.isfinite(angle) else 90.0
         lean = math.cos(math.radians(angle))
         if abs(lean) > 0.5:  # a long name would run into the dimensions at the side
-            angle = 90.0 if math.sin(math.radians(angle)) > -0.2 else 270.0
+            angle = 90.0 if math.sin(math.radians(angle)) > 0 else 270.0
         x, y = polar(arc.center, outer / 2 + 15 * dot, angle)
         yield Text("TEXT", (x, y - 4 * dot), lettered(each.name, 18), bold=True)
 

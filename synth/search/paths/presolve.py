@@ -17,6 +17,7 @@ from synth.search.rules import PRACTICE, RULE, RULES, misses, repeated
 
 _FIRST_SETS, _MOST_SETS = 1000, 30_000  # screened at once; each batch is twice the last
 _FIRST_BELTS, _MOST_BELTS = 100, 6000  # the same for the belts that get idlers and places
+_MOST_COMPARED = 30
 _NOISE = 1e-6
 # With the least forces, these too break for a set only where they break for all its drives.
 _BY_FORCES = ("shaft_load", "shaft_bending", "any_maker")
@@ -26,6 +27,10 @@ _IN_TURN = [
     [RULE[name] for name in ("wrap", "crossed_spans", "clearance")],
 ]
 _IN_TURN += [[rule for rule in RULES if not any(rule in rules for rules in _IN_TURN)]]
+
+
+def _no_worse(value: Floats, cost: Floats, most: float, dearest: float) -> Bools:
+    return (value < most - _NOISE) | ((value <= most + _NOISE) & (cost <= dearest + _NOISE))
 
 
 class Shortlist:
@@ -53,14 +58,26 @@ class Shortlist:
         return self.open_bound == np.inf
 
     def _hopeful(self, missed: Index | int, value: Floats, cost: Floats) -> Bools:
-        most, dearest = self.cutoff
-        better = (value < most - _NOISE) | ((value <= most + _NOISE) & (cost <= dearest + _NOISE))
+        better = _no_worse(value, cost, *self.cutoff)
         hopeful: Bools = (missed < self.fewest) | ((missed == self.fewest) & better)
         return hopeful | (not self.bounded)
 
-    def _late(self, bounds: Floats) -> bool:
+    def _worth_it(self, some: Paths, missed: Index | int, value: Floats) -> Bools:
+        """Hopeful, and not behind the drive that is kept for the same belt and pulley sizes."""
+        hopeful = self._hopeful(missed, value, some.cost)
+        if not (self.bounded and len(self.best)):
+            return hopeful
+        best, level = self.best, missed >= self.fewest
+        sizes = [[c.section.kind, *(pulley.size for pulley in c.pulleys)] for c in (best, some)]
+        kept = zip(np.transpose(sizes[0]), best.objective(self.objective), best.cost, strict=True)
+        for own, most, dearest in kept if len(best) < _MOST_COMPARED else ():
+            same = (np.array(sizes[1]) == own[:, None]).all(axis=0)
+            hopeful &= ~(same & level) | _no_worse(value, some.cost, most, dearest)
+        return hopeful
+
+    def _late(self, missed: Index, bounds: Floats) -> bool:
         if late := time.monotonic() > self.deadline:
-            self.open_bound = min(self.open_bound, bounds.min())
+            self.open_bound = min(self.open_bound, np.where(missed < self.fewest, 0, bounds).min())
         return late
 
     def _sets(self) -> Iterator[Sets]:
@@ -71,7 +88,7 @@ class Shortlist:
         total = listing.counts.prod(axis=0)
         while True:
             waiting = waiting[(done < total)[waiting] & self._hopeful(missed, value, cost)[waiting]]
-            if not len(waiting) or self._late(value[waiting]):
+            if not len(waiting) or self._late(missed[waiting], value[waiting]):
                 return
             left = (total - done)[waiting]
             taken = np.clip(size - (left.cumsum() - left), 0, left)
@@ -88,7 +105,7 @@ class Shortlist:
         missed = self.listing.missed[sets.driver.at]
         by_parts = self.objective != "shaft_load"
         value = sets.objective(self.objective) if by_parts else np.zeros(len(sets))
-        return sets.take(self._hopeful(missed, value, sets.cost))
+        return sets.take(self._worth_it(sets, missed, value))
 
     def _search(self, sets: Sets) -> None:
         sets = self._within_reach(self._within_reach(sets).with_windows())
@@ -99,8 +116,8 @@ class Shortlist:
         missed = misses(sets, (rule for rule in _SCREENS if rule.practice))
         value, cost = np.nan_to_num(sets.objective(self.objective)), sets.cost
         waiting, belts = np.lexsort((cost, value, missed)), sets.rows[LINE] - sets.rows[BELT]
-        while len(waiting := waiting[self._hopeful(missed, value, cost)[waiting]]):
-            if self._late(value[waiting]):
+        while len(waiting := waiting[self._worth_it(sets, missed, value)[waiting]]):
+            if self._late(missed[waiting], value[waiting]):
                 return
             alike = missed[waiting] == missed[waiting[0]]
             count = min(belts[waiting].cumsum().searchsorted(self._belts_at_once) + 1, alike.sum())
@@ -116,9 +133,7 @@ class Shortlist:
         listing, placed = self.listing, self.objective in ("size", "shaft_load")
         paths = listing.with_belts(listing.with_idlers(sets))
         if not placed:
-            paths = paths.take(
-                self._hopeful(least_missed, paths.objective(self.objective), paths.cost)
-            )
+            paths = paths.take(self._worth_it(paths, least_missed, paths.objective(self.objective)))
         paths = listing.with_places(paths)
         for stage, rules in enumerate(_IN_TURN, 7):
             if not len(paths := self.tally.sift(paths, rules, stage)):
@@ -126,7 +141,7 @@ class Shortlist:
             if stage == 7 and self.objective == "size":
                 paths = paths.take(self._hopeful(least_missed, paths.objective("size"), paths.cost))
         value = paths.objective(self.objective)
-        paths = paths.take(self._hopeful(least_missed, value, paths.cost) & (value < np.inf))
+        paths = paths.take(self._worth_it(paths, least_missed, value) & (value < np.inf))
         if len(paths):
             self._keep_the_best(paths)
 

@@ -12,6 +12,7 @@ from synth.inputs.inventory.records import Entry, Legacy
 from synth.inputs.inventory.settle import TRAVEL
 from synth.inputs.scenario import keys
 from synth.inputs.scenario.drivers import STANDARD_MOTORS
+from synth.inputs.scenario.layout import is_of_paths
 from synth.inputs.scenario.model import CENTER_PLAY, Scenario, build
 from synth.inputs.scenario.motor import motor_assumption, read_motor
 from synth.inputs.scenario.starting import start_of
@@ -89,6 +90,10 @@ class Terms:
             for key in _EACH_ROWS_OWN
             if key in stated
         ]
+        if path := next(filter(is_of_paths, stated), None):
+            raise InputError(
+                f"--set {path}: retrofit serves two pulleys on an adjustable center. Use solve."
+            )
         self.values: dict[str, object] = {"driven.machine": "centrifugal fan"}
         self.values["space.center_includes_travel"] = True
         if stated.keys().isdisjoint(("search.families", "search.sections", "drive.section")):
