@@ -61,8 +61,10 @@ def _pinned(
     """A size means the market's pulleys, or else the other market's."""
     if pin.kept or section.id in pin.parts or section.id not in pin.sizes:
         return list(filter(None, [own_pulley(catalog, pin, section, width)]))
+    low, high = pin.outside
     for market in (scenario.market, market_reached(scenario)):
         found = _pulleys(section, pin.sizes[section.id], width, market)
+        found = [p for p in found if low <= section.outside(p) <= high] or found
         if not all(pulley.made_to_order for pulley in found):
             break
     shaft = scenario.motor.shaft if pin is scenario.pins.driver else scenario.driven.shaft

@@ -185,6 +185,8 @@ def _allowed(tables: PartTables, scenario: Scenario, side: int) -> Bools:
     if pin:
         sizes = np.array([pin.sizes.get(section.id, np.nan) for section in tables.sections])
         allowed &= np.abs(pulley.size - sizes[pulley.section]) < SIZE_MATCH
+        low, high = pin.outside
+        allowed &= pulley.made_to_order | ((low <= pulley.outside) & (pulley.outside <= high))
     if tables.market != METRIC:
         allowed = in_stock(tables, scenario, side, allowed)
     if scenario.search.made_to_order or (pin and pin.parts):

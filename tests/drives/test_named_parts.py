@@ -82,6 +82,18 @@ def test_teeth_marks_and_section_words():
     assert (drive.driven.diameter_mm, drive.belt.count) == (approx(8 * INCH), 1)
 
 
+@pytest.mark.parametrize(
+    ("belt", "outside", "datum"), [("A42", 3.95, 3.7), ("B75", 8.75, 8.4), ("5VX900", 9, 8.86)]
+)
+def test_an_outside_diameter_in_inches_finds_the_inch_sheave(belt, outside, datum):
+    count = "2 x " * belt.startswith("5V")
+    driver = checked(belt=count + belt, driver=f"{outside} in OD", driven=250).driver
+    assert not driver.made_to_order
+    assert (driver.outside_mm / INCH, driver.diameter_mm / INCH) == approx(
+        (outside, datum), abs=0.01
+    )
+
+
 @pytest.mark.parametrize(("name", "bush"), [("TB 30-8M-20", "1108"), ("30-8M-20", None)])
 def test_a_name_pins_the_very_part(name, bush):
     drive = {"belt": "1200-8M-20", "driver": name, "driven": "56T"}

@@ -61,7 +61,8 @@ def test_a_fan_is_slowed_with_one_new_sheave(fan):
     assert drive.cost == approx(sum(each.cost for each in drive.parts if each is not own))
     assert drive.cost_basis == "estimated" and "do not order" in result.to_text()
     assert "must have 1 groove for section A" in str(drive.notes)
-    assert synth.solve(fan, overrides={"drive.keep": None}).status == "infeasible"
+    assert synth.solve(fan, overrides={"drive.keep": None}).drives[0].cost > drive.cost
+    assert not synth.solve(fan, overrides={"drive.keep": None, "drive.driver": "3.03 in"}).drives
 
 
 @pytest.mark.parametrize("drive", KEPT, ids=str)

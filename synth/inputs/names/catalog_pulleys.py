@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from catalog.schema import Catalog, Pulley, Section, Width
@@ -22,7 +23,7 @@ _MARKED = re.compile(
     rf"(?:\(?(?P<after>{_MARK})(?: dia(?:meter|\.)?)?\)?)?",
     re.I,
 )
-_MEASURED = 0.8  # mm within which a marked diameter is a listed pulley's: makers' rims differ
+MEASURED_MATCH = 0.8  # mm within which a marked diameter is a listed pulley's: makers' rims differ
 _EXAMPLES = 'Write a size such as 250, "30T" or "4 in OD", or a part such as "SPB 250-3" or "BK90"'
 
 
@@ -33,6 +34,7 @@ class NamedPulley(NamedTuple):
     parts: Mapping[Section, Pulley]
     bore: float | None = None  # a finished bore that the name gives
     inch: bool = False  # a part of the North American trade
+    outside: float | None = None  # the diameter that it was marked with
 
 
 def find_pulley(text: str, catalog: Catalog, sections: Sequence[Section]) -> NamedPulley:
@@ -71,19 +73,32 @@ def _by_diameter(size: str, mark: str, sections: Sequence[Section]) -> NamedPull
     diameter = parse_quantity(size, "length")
     if not 3 <= diameter <= 5000:
         raise ValueError("is out of range. Give 3 to 5000 mm.")
+    in_inches = bool(re.search("in|[\"”′'/]", size, re.I))
     basis, sizes = mark.casefold()[0], dict[Section, float]()
     for section in sections:
         less = {"o": section.outside_offset, "p": section.pitch_offset}.get(basis, 0.0)
         if section.pitch:
             teeth = round((diameter - less) * math.pi / section.pitch)
             off = abs(section.diameter(teeth) + less - diameter)
-            if teeth >= 3 and off <= min(_MEASURED, section.pitch / 10):
+            if teeth >= 3 and off <= min(MEASURED_MATCH, section.pitch / 10):
                 sizes[section] = teeth
         elif diameter > less:
-            own = round(diameter - less, 2)
-            near = [each.size for each in section.pulleys if abs(each.size - own) <= _MEASURED]
-            sizes[section] = min(near, key=lambda each: abs(each - own), default=own)
-    return NamedPulley(sizes, {})
+            sizes[section] = _friction_size(section, diameter, less, basis == "o", in_inches)
+    return NamedPulley(sizes, {}, outside=diameter if basis == "o" else None)
+
+
+def _friction_size(
+    section: Section, diameter: float, less: float, outside: bool, in_inches: bool
+) -> float:
+    """A stock pulley's, if one measures that. Of two, the one whose groove is the belt's own."""
+    listed = (*section.pulleys, *(section.inch_pulleys if in_inches else ()))
+    offs = ((abs((section.outside(p) if outside else p.size + less) - diameter), p) for p in listed)
+    if near := [(round(off, 2), -pulley.size) for off, pulley in offs if off <= MEASURED_MATCH]:
+        return -min(near)[1]
+    profile = profile_of(section)
+    if outside and in_inches and profile and profile.by_outside:  # an inch sheave's rim is lower
+        less = profile.rim or 0.0
+    return round(diameter - less, 2)
 
 
 @lru_cache(maxsize=256)
@@ -194,7 +209,8 @@ def _toothed(text: str, catalog: Catalog, sections: Sequence[Section]) -> NamedP
             )
     if find_bush(text, catalog):
         raise ValueError("is a bush. Name the pulley, which comes with its own.")
-    if any(_listed(section, spelled(text)) for section in catalog.sections.values()):
+    every = product(catalog.sections.values(), (False, True))
+    if any(_listed(section, spelled(text), inch) for section, inch in every):
         return NamedPulley({}, {})
     raise ValueError(f"is neither a size nor a pulley that is known here. {_EXAMPLES}.")
 

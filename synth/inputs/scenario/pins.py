@@ -1,5 +1,6 @@
 """What [drive] pins or keeps, with every name resolved to the catalog's sections and parts."""
 
+import math
 from collections.abc import Hashable, Mapping, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
@@ -25,6 +26,7 @@ class PulleyPin(NamedTuple):
     kept: bool
     bore: float | None  # a finished bore that its name gives
     shaft_stated: bool
+    outside: tuple[float, float] = (0.0, math.inf)  # the ends of a marked outside diameter
 
 
 class Pins(NamedTuple):
@@ -144,12 +146,17 @@ def _kinds(sections: Sequence[Section]) -> set[str]:
 
 
 def _pulley(named: "NamedDrive", side: str, kept: bool, shaft_stated: bool) -> PulleyPin | None:
+    from synth.inputs.names.catalog_pulleys import MEASURED_MATCH
+
     pulley = named.pulleys.get(side)
     if pulley is None:
         return None
     sizes = {s.id: pulley.sizes[s] for s in named.sections if s.ratings and s in pulley.sizes}
     parts = {section.id: part for section, part in pulley.parts.items() if section.id in sizes}
-    return PulleyPin(sizes, parts, kept, pulley.bore, shaft_stated)
+    pin = PulleyPin(sizes, parts, kept, pulley.bore, shaft_stated)
+    if pulley.outside is None or kept:
+        return pin
+    return pin._replace(outside=(pulley.outside - MEASURED_MATCH, pulley.outside + MEASURED_MATCH))
 
 
 def _width(

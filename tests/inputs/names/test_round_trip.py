@@ -32,7 +32,9 @@ def test_belts_and_pulleys_are_found_by_their_names(section):
         assert (belt.lengths[section].length, belt.double_sided) == (length.length, double), name
         assert (belt.width or width.width, belt.belts) == (pytest.approx(width.width), None), name
         assert read_belt(name).kind == ("synchronous" if section.toothed else "friction"), name
-        for pulleys in filter(None, (section.pulleys, section.special_pulleys_for(width))):
+        for pulleys in filter(
+            None, (section.pulleys, section.inch_pulleys, section.special_pulleys_for(width))
+        ):
             pulley = rng.choice(pulleys)
             found = find_pulley(respelled(pulley.part, rng), CATALOG, [section]).parts[section]
             assert found.part == pulley.part
@@ -42,6 +44,16 @@ def test_belts_and_pulleys_are_found_by_their_names(section):
 def test_bushes_are_found_by_their_names():
     for name, bush in CATALOG.bushes.items():
         assert find_bush(bush_part(bush), CATALOG) == find_bush(f"{name} bushing", CATALOG) == name
+
+
+def pulleys_in(section, market):
+    return [pulley for width in section.widths for pulley in section.pulleys_for(width, market)]
+
+
+def is_sold(section, market):
+    if market == "metric":
+        return not section.light_duty
+    return bool(section.inch_range or pulleys_in(section, market))
 
 
 def duty_for(section, rng, market):
@@ -64,14 +76,14 @@ def duty_for(section, rng, market):
 def test_the_parts_of_a_solve_check_as_the_same_drive(market):
     """One sweep solves for every section, with the makers that its belt's name will mean."""
     rng, duties = random.Random(market), {}
-    for section in SECTIONS:
+    for section in (each for each in SECTIONS if is_sold(each, market)):
         makers = [each.id for each in (section, *CATALOG.peers(section))]
-        few = sum(not pulley.made_to_order for pulley in section.pulleys) < 40
+        few = sum(not pulley.made_to_order for pulley in pulleys_in(section, market)) < 40
         search = {"search.sections": makers, "search.made_to_order": few}
         duties.setdefault(min(makers), duty_for(section, rng, market) | search)
     points = synth.sweep(next(iter(duties.values())) | {"cases": duties}, jobs=1).points
     solved = [(duty, p.drive) for duty, p in zip(duties.values(), points, strict=True) if p.drive]
-    assert len(solved) == len(duties) if market == "metric" else len(solved) >= 20
+    assert [name for name, p in zip(duties, points, strict=True) if not p.drive] == []
     for duty, drive in solved:
         kept = ("driver.power", "driver.speed", "duty.service_factor", "search.market")
         parts = {"belt": belt_text(drive), "driver": drive.driver.part, "driven": drive.driven.part}
