@@ -1,6 +1,7 @@
 """The manuals' arithmetic in scalar Python, for the brute force. It shares no code with synth."""
 
 import math
+from bisect import bisect
 from functools import cache
 
 KGF = 9.80665
@@ -15,35 +16,41 @@ def belt_length(small, large, center):
 
 @cache
 def center_distance(small, large, length):
-    """By bisection; None where the belt does not go round pulleys that touch."""
+    """From above, since a belt shortens by less than twice the center's step.
+
+    None where the belt does not go round pulleys that touch.
+    """
     if length <= belt_length(small, large, (small + large) / 2):
         return None
-    low, high = (large - small) / 2, length / 2
-    for _ in range(60):
-        middle = (low + high) / 2
-        low, high = (middle, high) if belt_length(small, large, middle) < length else (low, middle)
-    return high
+    center = length / 2
+    while (excess := belt_length(small, large, center) - length) > 1e-11:
+        center -= excess / 2
+    return center
 
 
 def wrap_angle(small, large, center):
     return 2 * math.degrees(math.acos((large - small) / (2 * center)))
 
 
+def in_mesh(teeth, small, large, center):
+    return math.floor(teeth * wrap_angle(small, large, center) / 360 + 1e-9)
+
+
 def weights(axis, x):
     """The entries that a linear interpolation at x draws on, as (index, weight)."""
-    for at, entry in enumerate(axis):
-        if abs(entry - x) < 1e-7:
-            return [(at, 1.0)]
-        if entry > x:
-            share = (x - axis[at - 1]) / (entry - axis[at - 1]) if at else None
-            return [(at - 1, 1 - share), (at, share)] if at else []
-    return []
+    at = bisect(axis, x - 1e-7)
+    if at < len(axis) and axis[at] - x < 1e-7:
+        return [(at, 1.0)]
+    if at in (0, len(axis)):
+        return []
+    share = (x - axis[at - 1]) / (axis[at] - axis[at - 1])
+    return [(at - 1, 1 - share), (at, share)]
 
 
 def along(rows, x):
-    rows = rows.tolist()
-    found = weights([row[0] for row in rows], x)
-    return sum(weight * rows[at][1] for at, weight in found) if found else None
+    axis, values = rows.T.tolist()
+    found = weights(axis, x)
+    return sum(weight * values[at] for at, weight in found) if found else None
 
 
 @cache
@@ -59,6 +66,7 @@ def _read(grid, rpm, columns):
     return total if rows and columns and not math.isnan(total) else None
 
 
+@cache
 def table_power(grid, rpm, size):
     sizes = _lists(grid)[1]
     return _read(grid, rpm, [(0, 1.0)] if sizes is None else weights(sizes, size))
@@ -71,6 +79,7 @@ def added_power(grid, rpm, ratio):
     return _read(grid, rpm, [(at, 1.0) for at in bands[-1:]]) or 0.0
 
 
+@cache
 def length_factor(section, length):
     if section.length_factors is None:
         return 1.0
@@ -89,6 +98,12 @@ def flexes_too_often(section, speed, length):
     return section.method == "optibelt-v" and 2000 * speed / length > most
 
 
+def idler_factor(section, duty):
+    """Optibelt's c4, for one idler."""
+    return 1.0
+
+
+@cache
 def wrap_factor(section, small, large, center):
     if section.method in V_METHODS:
         return along(section.wrap_factors, (large - small) / center)
@@ -115,6 +130,7 @@ def width_power(section, width, rpm, size, ratio):
     return min(power, table_power(printed, rpm, size) or power) if printed else power
 
 
+@cache
 def least_size(section, rpm):
     rows = section.min_size.tolist()
     return next((size for top, size in rows if rpm <= top), rows[-1][1])
@@ -132,12 +148,6 @@ def service_factor(table, row, duty, shock, speed_up):
     if duty.get("duty.idler"):
         factor += table.idler
     return max(factor, table.shock_minimum) if shock else factor
-
-
-def least_shaft(power, rpm):
-    """Solid steel at 40 MPa of shear."""
-    torque = power * 1e6 / (rpm * math.pi / 30)
-    return (16 * torque / (math.pi * 40)) ** (1 / 3)
 
 
 def least_motor_pulley(tables, power, rpm):
