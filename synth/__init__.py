@@ -25,6 +25,7 @@ if TYPE_CHECKING:
         PulleyChoice,
         RuleCheck,
         Step,
+        Train,
     )
     from synth.drives.results import Report, Result, Results
     from synth.drives.sharing import PlanTotals, Sharing
@@ -77,6 +78,7 @@ __all__ = [
     "Step",
     "Sweep",
     "Totals",
+    "Train",
     "Troubleshooting",
     "Verdict",
     "check",
@@ -91,7 +93,7 @@ __all__ = [
 # Imported on first use, so that `--help` loads neither numpy nor Pyomo.
 _HOMES = {
     "synth.drives.advice": "Binding Explanation Headroom Remedy Removal Verdict",
-    "synth.drives.records": "BeltChoice Drive Install OrderLine PulleyChoice RuleCheck Step",
+    "synth.drives.records": "BeltChoice Drive Install OrderLine PulleyChoice RuleCheck Step Train",
     "synth.drives.results": "Report Result Results",
     "synth.drives.sharing": "PlanTotals Sharing",
     "synth.engineering.shafts": "Keyway",

@@ -1,5 +1,6 @@
 """A drive as the user gets it. Field names are the JSON keys, and carry their units."""
 
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from synth.engineering.shafts import Keyway
@@ -267,6 +268,42 @@ class Drive(NamedTuple):
         return plain(row)
 
 
+class Train(NamedTuple):
+    """Two drives, with an intermediate shaft between them. Sums leave that shaft out."""
+
+    stages: tuple[Drive, Drive]
+    cost: float
+    size_l: float  # of both stages' boxes
+    driven_speed_rpm: float
+    intermediate_speed_rpm: float
+    intermediate_shaft_mm: float
+    intermediate_load_n: float  # of both belts added together, at rest and run in
+    intermediate_bending_mpa: float
+    speed_error_percent: float
+    mass_kg: float
+    missed: tuple[str, ...]  # rules of practice, once for each stage that misses them
+    notes: tuple[str, ...]  # of the train; each stage has its own too
+    scenarios: tuple[str, str]  # each stage as a scenario file for `check`
+
+    def objective(self, name: str) -> float | None:
+        return {"cost": self.cost, "size": self.size_l, "mass": self.mass_kg}.get(name)
+
+    def of_stages(self, said: Callable[[Drive], Iterable[str]]) -> list[str]:
+        """The stages' sentences; one that holds for only one of them says which."""
+        first, second = (list(said(drive)) for drive in self.stages)
+        return [
+            *(text if text in second else f"Stage 1: {text}" for text in first),
+            *(f"Stage 2: {text}" for text in second if text not in first),
+        ]
+
+    def to_row(self) -> dict[str, object]:
+        """The first stage's columns, but the train's totals, and then the second stage's."""
+        first, second = (drive.to_row() for drive in self.stages)
+        own = {field: plain(getattr(self, field)) for field in _TRAIN_FIELDS}
+        later = {f"second_{column}": second[column] for column in _SECOND_COLUMNS}
+        return first | own | {"missed": " ".join(self.missed)} | later
+
+
 _BELT_FIELDS = ("part", "count", "length_mm", "width_mm", "ribs")
 _PULLEY_FIELDS = ("part", "teeth", "diameter_mm", "bush", "bore_mm")
 _IDLER_FIELDS = ("part", "side", "x_mm", "y_mm")
@@ -289,6 +326,16 @@ DRIVE_COLUMNS = (
     "other_driven_parts",
     *(f"idler_{field}" for field in _IDLER_FIELDS),
 )
+_TRAIN_FIELDS = (
+    *("intermediate_speed_rpm", "intermediate_shaft_mm"),
+    *("cost", "size_l", "mass_kg", "driven_speed_rpm", "speed_error_percent"),
+)
+_SECOND_COLUMNS = tuple(
+    column
+    for column in DRIVE_COLUMNS[: DRIVE_COLUMNS.index("missed")]
+    if column not in _TRAIN_FIELDS
+)
+TRAIN_COLUMNS = (*_TRAIN_FIELDS[:2], *(f"second_{column}" for column in _SECOND_COLUMNS))
 
 
 def known(value: float) -> float | None:

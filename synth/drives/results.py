@@ -3,12 +3,12 @@
 import os
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from synth.drives import hooks
 from synth.drives.advice import Explanation, Remedy, Removal
-from synth.drives.records import DRIVE_COLUMNS, Drive, plain
+from synth.drives.records import DRIVE_COLUMNS, TRAIN_COLUMNS, Drive, Train, plain
 from synth.drives.sharing import PlanTotals, Sharing
 from synth.errors import Caution
 from synth.inputs.scenario.assumptions import assumptions as scenario_assumptions
@@ -89,6 +89,7 @@ class Result(Report):
     explanation: Explanation | None = None
     options: tuple[str, ...] = ()  # the flags that, with the scenario, reproduce it
     without_idler: Drive | None = field(default=None, kw_only=True)  # on fixed centers
+    trains: tuple[Train, ...] = field(default=(), kw_only=True)  # `drives` is the first's stages
 
     @property
     def name(self) -> str:
@@ -97,6 +98,12 @@ class Result(Report):
     @property
     def objective(self) -> str:
         return self.scenario.search.objective
+
+    def stage(self, number: int) -> "Result":
+        """Stage 1 or 2 of the best train, to be shown as a drive of its own."""
+        named = {**self.scenario.values, "name": f"{self.name}, stage {number}"}
+        scenario, drive = replace(self.scenario, values=named), self.drives[number - 1]
+        return replace(self, scenario=scenario, drives=(drive,), trains=())
 
     def to_dict(self) -> Json:
         data: dict[str, object] = {
@@ -108,6 +115,8 @@ class Result(Report):
             "assumptions": self.assumptions,
             "drives": self.drives,
         }
+        if self.scenario.two_stages:
+            data["trains"] = self.trains
         if self.status == "infeasible":
             data |= {"reason": self.reason, "removed": self.removed, "remedies": self.remedies}
         if self.without_idler is not None:
@@ -118,8 +127,9 @@ class Result(Report):
 
     def table(self) -> tuple[Sequence[str], list[dict[str, object]]]:
         head: dict[str, object] = {"name": self.name, "status": self.status}
-        rows = [head | {"rank": at + 1} | drive.to_row() for at, drive in enumerate(self.drives)]
-        return (*head, "rank", *DRIVE_COLUMNS), rows
+        ranked: Sequence[Train | Drive] = self.trains or self.drives
+        rows = [head | {"rank": at + 1} | each.to_row() for at, each in enumerate(ranked)]
+        return (*head, "rank", *DRIVE_COLUMNS, *TRAIN_COLUMNS * self.scenario.two_stages), rows
 
 
 @dataclass(frozen=True, repr=False)

@@ -35,7 +35,7 @@ OBJECTIVES = {
     "speed_error": Objective("Speed error", "truest-running", "percent"),
 }
 _YES_OR_NO = ("rated", "no_slip", "antistatic")
-_BASES = {"estimated": "estimated", "listed": "listed prices", "mixed": "partly estimated"}
+BASES = {"estimated": "estimated", "listed": "listed prices", "mixed": "partly estimated"}
 
 
 def money(amount: float | None) -> str:
@@ -69,7 +69,8 @@ def verdict(result: "Result") -> str:
         return "FAILS " + ", ".join(r.name for r in rules if not r.ok and r.kind == "limit")
     if result.status == "pass":
         return "the drive passes every limit"
-    return f"the {OBJECTIVES[result.objective].best} drive, {proof(result.status, result.gap)}"
+    what = "train of two stages" if result.trains else "drive"
+    return f"the {OBJECTIVES[result.objective].best} {what}, {proof(result.status, result.gap)}"
 
 
 def do_not_build(result: "Result") -> str:
@@ -128,7 +129,7 @@ def headline(drive: Drive, display: Display) -> list[Line]:
         ),
         ("Margin", "no rating" if drive.rated_power_kw is None else margin),
         *[("By each maker", makers_margins(drive))] * bool(drive.rated_power_kw),
-        ("Cost", f"{money(drive.cost)} ({_BASES[drive.cost_basis]})"),
+        ("Cost", f"{money(drive.cost)} ({BASES[drive.cost_basis]})"),
     ]
 
 
@@ -165,7 +166,13 @@ def missed_rules(result: "Result") -> list[Line]:
     """What stands directly under the headline: each rule of practice missed, with its advice."""
     if not result.drives or result.scenario.search.practice != "sound":
         return []
-    return [(r.name, r.advice) for r in result.drives[0].rules if r.practice and not r.ok]
+    places = (" in stage 1", " in stage 2") if result.trains else ("",)
+    return [
+        (rule.name + place, rule.advice)
+        for drive, place in zip(result.drives, places, strict=False)
+        for rule in drive.rules
+        if rule.practice and not rule.ok
+    ]
 
 
 def rule_value(rule: RuleCheck, display: Display) -> str:
@@ -290,7 +297,7 @@ def retrofit_totals(report: "Retrofit") -> list[Line]:
     totals = report.totals
     statuses = ("converted", "deferred", "infeasible", "invalid", "skipped")
     counts = [f"{count:,} {status}" for status in statuses if (count := getattr(totals, status))]
-    basis = _BASES[cost_basis(line for row in report.rows if row.drive for line in row.drive.parts)]
+    basis = BASES[cost_basis(line for row in report.rows if row.drive for line in row.drive.parts)]
     return [
         ("Rows", f"{totals.rows:,}: {', '.join(counts)}" if counts else "0"),
         ("Hardware", f"{money(totals.cost)} ({basis})"),

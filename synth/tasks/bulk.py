@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from synth.drives.advice import Remedy
 from synth.drives.inspection import confirm
-from synth.drives.records import Drive
+from synth.drives.records import Drive, Train
 from synth.inputs.scenario.model import Scenario
 from synth.search.choice import best_of_each
 from synth.search.offer import Offer
@@ -19,6 +19,7 @@ class Answer(NamedTuple):
     drive: Drive | None
     reason: str | None = None
     remedy: Remedy | None = None
+    train: Train | None = None  # `drive` is then its first stage
 
 
 def answers(
@@ -30,8 +31,24 @@ def answers(
 
 
 def _answer_chunk(offer: Offer, scenarios: list[Scenario], fixed: Sequence[str]) -> list[Answer]:
-    plain = iter(_of_two_pulleys(offer, [s for s in scenarios if not s.layout], fixed))
-    return [_of_a_path(offer, s) if s.layout else next(plain) for s in scenarios]
+    plain = iter(_of_two_pulleys(offer, [*filter(_is_plain, scenarios)], fixed))
+    return [
+        next(plain) if _is_plain(s) else (_of_a_path if s.layout else _of_a_train)(offer, s)
+        for s in scenarios
+    ]
+
+
+def _is_plain(scenario: Scenario) -> bool:
+    return not (scenario.layout or scenario.two_stages)
+
+
+def _of_a_train(offer: Offer, scenario: Scenario) -> Answer:
+    from synth.tasks.trains import solve_train
+
+    result = solve_train(offer, scenario, brief=True)
+    if not result.trains:
+        return Answer(None, result.reason, next(iter(result.remedies), None))
+    return Answer(result.drives[0], train=result.trains[0])
 
 
 def _of_a_path(offer: Offer, scenario: Scenario) -> Answer:

@@ -26,6 +26,9 @@ def check(
     """
     offer = open_offer(catalog, prices, False, price_scale)
     stated = read(scenario, overrides)
+    if stated.values.get("search.stages") == 2:
+        unpinned = {k: v for k, v in stated.values.items() if not k.startswith("drive.")}
+        raise stated._replace(values=unpinned).scenario(offer.catalog).not_served("check")
     duty = stated.scenario(offer.catalog, checked=True)
     fitting = (
         named_paths(offer, duty, stated.place)

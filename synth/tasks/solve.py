@@ -21,6 +21,7 @@ from synth.tasks.joint.on_hand import cost_after_on_hand, take_on_hand
 from synth.tasks.writing import check_ending, whole_file
 
 if TYPE_CHECKING:
+    from models.trains import TrainSelection
     from synth.search.workers import Progress
 
 
@@ -85,13 +86,20 @@ def solve(
     duties = _read_all(offer, scenario if several else [scenario], overrides)  # type: ignore[arg-type,list-item]
     if write_model is not None:
         _check_model_file(Path(write_model), len(duties))
-    laid_out = [duty for duty in duties if duty.layout]
+    laid_out = [duty for duty in duties if duty.layout or duty.two_stages]
     if laid_out and explain:
         raise laid_out[0].not_served("--explain")
+    for train in (duty for duty in duties if duty.two_stages and several):
+        raise train.not_served("A list of scenarios")
     if laid_out and several and (coupling.counts_belts or offer.prices.on_hand):
         raise laid_out[0].not_served("A joint plan")
 
     def solve_one(duty: Scenario) -> Result:
+        if duty.two_stages:
+            from synth.tasks.trains import solve_train
+
+            write = None if write_model is None else partial(_write, path=Path(write_model))
+            return solve_train(offer, duty, presolve, write)
         if duty.layout:
             return _solve_layout(offer, duty, presolve, write_model, time_limit)
         return _solve_one(offer, duty, presolve, write_model, explain, use_on_hand=not several)
@@ -165,10 +173,11 @@ def _solve_one(
 
 def no_drive(offer: Offer, scenario: Scenario) -> Result:
     """The result of an infeasible duty: why, and what would help."""
-    from synth.tasks.advice import diagnosis, remedies
+    from synth.tasks.advice import diagnosis, remedies, trains
 
     [removed] = diagnosis.removed(offer, [scenario])
     [beyond] = diagnosis.beyond_catalog(offer, [scenario])
+    [cures] = remedies.remedies(offer, [scenario])
     return Result(
         "infeasible",
         scenario,
@@ -176,7 +185,7 @@ def no_drive(offer: Offer, scenario: Scenario) -> Result:
         assumptions=all_assumptions(offer, scenario, ()),
         reason=beyond or diagnosis.last_rule(offer, scenario, removed),
         removed=removed,
-        remedies=tuple(remedies.remedies(offer, [scenario])[0]),
+        remedies=tuple(trains.with_two_stages(offer, scenario, cures, beyond is not None)),
         options=offer.options,
     )
 
@@ -204,6 +213,6 @@ def _check_model_file(path: Path, scenarios: int) -> None:
         raise InputError(f"--write-model {path}: a file holds one model. Give one scenario.")
 
 
-def _write(model: Selection, path: Path) -> None:
+def _write(model: "Selection | TrainSelection", path: Path) -> None:
     with whole_file(path) as draft:
         model.write(str(draft))

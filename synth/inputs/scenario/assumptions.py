@@ -8,6 +8,7 @@ from synth.inputs.scenario.loading import loading_assumptions
 from synth.inputs.scenario.model import CENTER_PLAY, Scenario
 from synth.inputs.scenario.motor import motor_assumption
 from synth.inputs.scenario.positioning import exact_ratio, positioning_assumptions
+from synth.inputs.scenario.stages import stage_assumptions
 from synth.inputs.scenario.starting import starting_assumptions
 
 _OF_THE_MOTOR = ("driver.power", "driver.torque", "driver.speed", "driver.shaft")
@@ -21,7 +22,12 @@ def assumptions(scenario: Scenario, varied: Collection[str] = ()) -> list[str]:
     own = [text for leg in scenario.legs or [scenario] for text in _of_two_shafts(leg, varied)]
     placed = scenario.layout and scenario.driver.slide is None
     left_out = [_IDLER_LEFT_OUT] * bool(scenario.duty.idler and not placed)
-    return [*dict.fromkeys(own), *left_out, *layout_assumptions(scenario.values)]
+    return [
+        *dict.fromkeys(own),
+        *left_out,
+        *layout_assumptions(scenario.values),
+        *stage_assumptions(scenario.values),
+    ]
 
 
 def _of_two_shafts(scenario: Scenario, varied: Collection[str]) -> list[str]:

@@ -80,6 +80,7 @@ class Duty(Table):
 
 class Space(Table):
     center = Key(OneOrRange(_CENTER, _CENTER), "The center distance, or [least, most]")
+    second_center = optional(OneOrRange(_CENTER, _CENTER), "That of a second stage, if it differs")
     center_includes_travel = optional(flag, "Fitting and take-up must lie in that range too")
     min_driver_diameter = optional(_SPACE, "The least driver pulley")
     max_driver_diameter = optional(_SPACE, "The largest driver pulley, over its flanges")
@@ -116,6 +117,7 @@ class Shafts(Table):
 class Search(Table):
     objective = Key(Choice(OBJECTIVES), "What to minimize", "cost")
     top = Key(Whole("number", 1, 1000), "How many drives to return", 5)
+    stages = Key(Whole("number", 1, 2), "One belt, or two with an intermediate shaft", 1)
     families = optional(Several(_FAMILY), "The belt families to search")
     sections = optional(Several(text), "The sections to search")
     makers = optional(Several(text), "The makers to search; one maker's table decides alone")

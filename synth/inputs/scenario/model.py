@@ -16,6 +16,7 @@ from synth.inputs.scenario.motor import read_motor
 from synth.inputs.scenario.pins import NO_PINS, Pins, is_stated, read_pins
 from synth.inputs.scenario.positioning import exact_ratio, no_slip, slip_faults
 from synth.inputs.scenario.sections import searched_sections
+from synth.inputs.scenario.stages import stage_faults
 from synth.inputs.scenario.stating import Values, overlay, read_values, shown
 from synth.units import RPM_NM_PER_KW
 
@@ -134,6 +135,10 @@ class Scenario:
         return "[[shafts]]" if self.legs else "space.fixed" if self.space.fixed else None
 
     @property
+    def two_stages(self) -> bool:
+        return self.values.get("search.stages") == 2
+
+    @property
     def search(self) -> keys.Search:
         return keys.Search(self.values)
 
@@ -143,6 +148,11 @@ class Scenario:
 
     def not_served(self, command: str) -> InputError:
         """For a command that knows only two pulleys on an adjustable center."""
+        if self.two_stages:
+            return InputError(
+                f"{self.name}: {command} does not serve search.stages = 2. Solve or sweep it alone;"
+                " to check a stage, take its own scenario from the sheet or the JSON of solve."
+            )
         return InputError(
             f"{self.name}: {command} does not serve a drive with {self.layout}."
             " Use solve, check or sweep."
@@ -189,6 +199,8 @@ def build(
     Values that were not `typed` by a user are spared the checks that only catch a slip.
     A drive that is to be `checked` is never asked for a speed or a center, but for its parts.
     """
+    if "search.stages" in values:
+        found += tuple(place + fault for fault in stage_faults(values))
     if any(key.startswith("shafts.") for key in values):
         return _with_shafts(values, catalog, place, found, typed)
     faults = _missing_or_twice(values, checked) + layout.layout_faults(values)

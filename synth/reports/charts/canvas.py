@@ -20,7 +20,7 @@ from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 from matplotlib.transforms import Bbox
 
-from synth.drives.records import Drive
+from synth.drives.records import Drive, Train
 from synth.reports.labels import OBJECTIVES
 from synth.reports.varied import with_unit
 from synth.units import Display
@@ -87,7 +87,7 @@ def objective_title(name: str, display: Display) -> str:
     return with_unit(OBJECTIVES[name].label, OBJECTIVES[name].kind, display)
 
 
-def objective_value(drive: Drive | None, name: str, display: Display) -> float:
+def objective_value(drive: Train | Drive | None, name: str, display: Display) -> float:
     value = drive.objective(name) if drive else None
     return math.nan if value is None else display.convert(value, OBJECTIVES[name].kind)
 

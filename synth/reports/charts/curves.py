@@ -60,7 +60,7 @@ def curves(sweep: Sweep, key: str | None, palette: Palette, display: Display) ->
         ):
             points = [line[at] for at in range(len(line))]
             heights = np.array(
-                [objective_value(point.drive, sweep.objective, display) for point in points]
+                [objective_value(point.best, sweep.objective, display) for point in points]
             )
             joined = scale.numeric or len(lines) > 1
             look: dict[str, Any] = {"color": GRAY, "linewidth": 1, "linestyle": dashes}

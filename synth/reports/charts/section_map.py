@@ -69,7 +69,9 @@ def section_map(
             at = across.places[column], up.places[row]
             if roomy:
                 narrow = len(name) > 80 * across.shares()[column]
-                amount = significant(objective_value(drive, objective, display), 3)
+                amount = significant(
+                    objective_value(cells[row, column].best, objective, display), 3
+                )
                 _write(axes, name.rpartition("/")[2] if narrow else name, at, 1.5, color)
                 _write(axes, amount, at, -8, color).set_fontweight("normal")
             else:

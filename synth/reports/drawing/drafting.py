@@ -11,7 +11,7 @@ from synth.drives.records import Drive, PulleyChoice
 from synth.drives.results import Result
 from synth.engineering.shafts import keyway_text
 from synth.reports import labels
-from synth.reports.drawing import front, layouts
+from synth.reports.drawing import front, layouts, train
 from synth.reports.drawing.shapes import (
     WIDTH,
     Angle,
@@ -45,6 +45,8 @@ class _Plan(NamedTuple):
 def lay_out(result: Result, display: Display) -> Sheet:
     """The drawing of the result's first drive, which must have a center distance."""
     drive, failed = result.drives[0], result.status == "fail"
+    if result.trains:
+        return _of_a_train(result, display)
     if drive.layout:
         return _of_a_path(result, display)
     plan = _plan(drive)
@@ -79,6 +81,25 @@ def _of_a_path(result: Result, display: Display) -> Sheet:
         *_heading(result, plan.frame, dot, display),
     )
     return Sheet(plan.frame, dot, shapes)
+
+
+def _of_a_train(result: Result, display: Display) -> Sheet:
+    """Each stage has the captions of a drive; the first stage's stand over the second's."""
+    plan = train.plan(result.trains[0])
+    dot, (x, y) = plan.dot, plan.frame.corner
+    shapes = [*train.shapes(result.trains[0], plan, display)]
+    for number, drive in enumerate(result.drives, 1):
+        foot = y + (2 - number) * train.CAPTIONS * dot
+        title = f"Stage {number}: {lettered(drive.section, 20)}"
+        shapes.append(Text("NOTES", (x + _MARGIN * dot, foot + 78 * dot), title, "start", 12))
+        captions = _captions(drive, plan.frame._replace(corner=(x, foot)), dot, display)
+        shapes += [text for text in captions if text.layer != "NOTES"]
+    note = (
+        f"To scale; figures in {'inches' if display.system == 'us' else 'mm'}. The shafts need not"
+        " stand in line. Each travel is that of its stage's driver, against its driven shaft."
+    )
+    shapes.append(Text("NOTES", (x + WIDTH / 2 * dot, y + 15 * dot), note, dots=11))
+    return Sheet(plan.frame, dot, (*shapes, *_heading(result, plan.frame, dot, display)))
 
 
 def _plan(drive: Drive) -> _Plan:
@@ -147,8 +168,9 @@ def _heading(result: Result, frame: Box, dot: float, display: Display) -> Iterat
     left, right = frame.corner[0] + _MARGIN * dot, frame.corner[0] + frame.width - _MARGIN * dot
     top = frame.corner[1] + frame.height - 32 * dot
     speeds = display.number(drive.driver_speed_rpm, "speed")
-    speeds += f" to {labels.driven_speeds(drive, display)}"
-    duty = f"{lettered(drive.section, 20)}, {display(drive.power_kw, 'power')}, {speeds}"
+    speeds += f" to {labels.driven_speeds(result.drives[1] if result.trains else drive, display)}"
+    kind = "Two stages" if result.trains else lettered(drive.section, 20)
+    duty = f"{kind}, {display(drive.power_kw, 'power')}, {speeds}"
     yield Text("TEXT", (left, top), lettered(result.name, 46), "start", 18, bold=True)
     yield Text("TEXT", (right, top), duty, "end", 14)
     if result.status == "fail":

@@ -31,6 +31,12 @@ def cards_of(report: Report) -> list[Card]:
         return [Card(r.id, r.drive, _notes_of(r), _replaced(r)) for r in report.rows if r.drive]
     if isinstance(report, Results):
         return [card for result in report.results for card in cards_of(result)]
+    if isinstance(report, Result) and report.trains:
+        notes = report.trains[0].notes
+        return [
+            Card(report.stage(number).name, drive, (*drive.notes, *notes))
+            for number, drive in enumerate(report.drives, 1)
+        ]
     if isinstance(report, Result) and not isinstance(report, Front):
         return [Card(report.name, d, d.notes) for d in report.drives[:1] if d.passes]
     return []

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from synth.drives.results import Report, Result, Results
 from synth.inputs.scenario.stating import shown
-from synth.reports import faults, labels, varied
+from synth.reports import faults, labels, train_labels, varied
 from synth.reports.drawing import svg as drawing
 from synth.reports.pages import cards
 from synth.reports.version import __version__
@@ -50,8 +50,12 @@ def notebook_html(report: Report) -> str:
     return _render(report, Display(), brief=True)
 
 
+def template_of(report: Report) -> str:
+    return "train.html" if isinstance(report, Result) and report.trains else TEMPLATES[type(report)]
+
+
 def _render(report: Report, display: Display, brief: bool) -> str:
-    template = environment().get_template(TEMPLATES[type(report)])
+    template = environment().get_template(template_of(report))
     return template.render(context(report, display, brief))
 
 
@@ -81,6 +85,7 @@ def environment() -> Environment:
         cards=cards,
         faults=faults,
         labels=labels,
+        train_labels=train_labels,
         varied=varied,
         command=_command,
         recurring=_recurring,

@@ -20,7 +20,7 @@ def write_result(page: Page, result: Result) -> None:
     else:
         drive, *others = result.drives
         said = write_missed(page, result)
-        _order(page, drive)
+        write_order(page, drive)
         if drive.layout:
             page.heading("Belt path")
             page.table(*path_labels.pulleys(drive, page.display), spare=("Part", "Running"))
@@ -51,7 +51,7 @@ def write_missed(page: Page, result: Result) -> list[str]:
     return [advice for _, advice in missed]
 
 
-def _order(page: Page, drive: Drive) -> None:
+def write_order(page: Page, drive: Drive) -> None:
     page.gap()
     mixed = drive.cost_basis == "mixed" or any(line.on_hand for line in drive.parts)
     rows = [

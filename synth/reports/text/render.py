@@ -7,7 +7,11 @@ from synth.units import Display
 
 def render(report: Report, units: str, width: int) -> str:
     page = Page(Display.of(units), width)
-    if type(report) is Result:
+    if type(report) is Result and report.trains:
+        from synth.reports.text.train import write_train
+
+        write_train(page, report)
+    elif type(report) is Result:
         from synth.reports.text.drive import write_result
 
         write_result(page, report)

@@ -43,14 +43,15 @@ def write_sweep(page: Page, sweep: Sweep) -> None:
                 "",
                 *[""] * len(columns),
             )
+        stages, best = point.train.stages if point.train else (drive,), point.train or drive
         return (
             *where,
             _MARKS.get(point.change or "", ""),
-            drive.section + labels.misses(drive),
-            labels.belt_text(drive),
-            labels.pulley_sizes(drive),
-            labels.percent(drive.margin_percent),
-            *(labels.objective_text(name, drive.objective(name), display) for name in columns),
+            ", then ".join(each.section + labels.misses(each) for each in stages),
+            ", then ".join(map(labels.belt_text, stages)),
+            ", ".join(map(labels.pulley_sizes, stages)),
+            ", ".join(labels.percent(each.margin_percent) for each in stages),
+            *(labels.objective_text(name, best.objective(name), display) for name in columns),
         )
 
     header = [

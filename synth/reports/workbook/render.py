@@ -29,7 +29,7 @@ _KIND_OF_ENDING = {
     "_hz": "frequency",
     "_percent": "percent",
 }
-_FORMATS = {"cost": MONEY, "service_factor": "0.00"}
+_FORMATS = {"cost": MONEY, "second_service_factor": "0.00", "service_factor": "0.00"}
 
 
 def write_workbook(report: Report, path: Path, display: Display) -> None:
@@ -59,6 +59,8 @@ def _other(report: Report, display: Display) -> Iterator[Table | Page]:
         "Causes" if isinstance(report, Troubleshooting) else "Drives", fields, rows, display
     )
     results = report.results if isinstance(report, Results) else [report]
+    if isinstance(report, Result) and report.trains:
+        results = [report.stage(1), report.stage(2)]
     firsts = [(r.name, r.drives[0]) for r in results if isinstance(r, Result) and r.drives]
     if firsts:
         yield _parts(firsts, display)
@@ -67,7 +69,7 @@ def _other(report: Report, display: Display) -> Iterator[Table | Page]:
     if isinstance(report, Results):
         blocks += [Block(["Result"], [("Plan", labels.proof(report.status, report.gap))])]
         blocks += _sharing(report.sharing)
-    for result in results:
+    for result in report.results if isinstance(report, Results) else [report]:
         blocks += _remarks(result, display)
     yield Page("Assumptions", "Notes and assumptions", blocks)
 
@@ -146,6 +148,8 @@ def _remarks(report: Report, display: Display) -> Iterator[Block]:
         answer = [] if isinstance(report, Front) and report.drives else [labels.verdict(report)]
         answer += [report.reason or "", *(remedy.text for remedy in report.remedies)]
         notes = report.drives[0].notes if report.drives else ()
+        for train in report.trains[:1]:
+            notes = (*train.notes, *train.of_stages(lambda drive: drive.notes))
         yield _paragraphs(f"{report.name}: result", map(display.words, answer))
         yield _paragraphs(f"{report.name}: notes", map(display.words, notes))
     if isinstance(report, Result | Sweep | Troubleshooting):

@@ -37,7 +37,7 @@ def tradeoff(
     pair = _two_objectives(objectives)
     offer = open_offer(catalog, prices, priced_only, price_scale)
     duty = read(scenario, overrides).scenario(offer.catalog)
-    if duty.layout:
+    if duty.layout or duty.two_stages:
         raise duty.not_served("tradeoff")
     combos = eligible(list_pairs(tables_for(offer, duty), [duty], Reach()))
     if not len(combos):

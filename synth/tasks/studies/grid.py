@@ -57,7 +57,7 @@ def sweep(
     scenarios = [_scenario(offer, stated, setting) for setting in settings]
     found = answers(offer, scenarios, workers)
     run = len([*axes.values()][-1]) if axes else len(settings)
-    drives = [answer.drive for answer in found if answer.drive]
+    drives = [drive for answer in found for drive in _built(answer)]
     return Sweep(
         status="optimal" if drives else "infeasible",
         name=scenarios[0].name,
@@ -79,21 +79,23 @@ def _scenario(offer: Offer, stated: Stated, setting: _Setting) -> Scenario:
 
 
 def _points(settings: list[_Setting], found: list[Answer], run: int) -> Iterator[Point]:
-    for at, ((case, values), (drive, reason, remedy)) in enumerate(
-        zip(settings, found, strict=True)
-    ):
-        change = _change(found[at - 1].drive, drive) if at % run else None
-        yield Point(
-            case, values, "optimal" if drive else "infeasible", drive, change, reason, remedy
-        )
+    for at, ((case, values), answer) in enumerate(zip(settings, found, strict=True)):
+        drive, reason, remedy, train = answer
+        change = _change(_built(found[at - 1]), _built(answer)) if at % run else None
+        status = "optimal" if drive else "infeasible"
+        yield Point(case, values, status, drive, change, reason, remedy, train)
 
 
-def _change(before: Drive | None, drive: Drive | None) -> str | None:
-    if before is None or drive is None:
-        return None if before is drive else "status"
-    if before.section != drive.section:
+def _built(answer: Answer) -> tuple[Drive, ...]:
+    return answer.train.stages if answer.train else (answer.drive,) if answer.drive else ()
+
+
+def _change(before: tuple[Drive, ...], now: tuple[Drive, ...]) -> str | None:
+    if not before or not now:
+        return "status" if before or now else None
+    if [drive.section for drive in before] != [drive.section for drive in now]:
         return "section"
-    old, new = ([(line.part, line.quantity) for line in each.parts] for each in (before, drive))
+    old, new = ([(n.part, n.quantity) for d in each for n in d.parts] for each in (before, now))
     return "parts" if old != new else None
 
 

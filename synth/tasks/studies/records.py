@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from synth.drives.advice import Remedy
-from synth.drives.records import DRIVE_COLUMNS, Drive, plain
+from synth.drives.records import DRIVE_COLUMNS, TRAIN_COLUMNS, Drive, Train, plain
 from synth.drives.results import SCHEMA, Report, Result
 from synth.inputs.scenario.stating import shown
 from synth.search.offer import Offer
@@ -19,6 +19,11 @@ class Point(NamedTuple):
     change: str | None  # against the point before it on the last axis: section, parts or status
     reason: str | None
     remedy: Remedy | None
+    train: Train | None = None  # with two stages; `drive` is then the first of them
+
+    @property
+    def best(self) -> Train | Drive | None:
+        return self.train or self.drive
 
 
 @dataclass(frozen=True, repr=False)
@@ -49,10 +54,11 @@ class Sweep(Report):
             ({"case": point.case} if self.cases else {})
             | {key: _cell(point.values[key]) for key in self.axes}
             | {"status": point.status, "change": point.change, "reason": point.reason}
-            | (point.drive.to_row() if point.drive else {})
+            | (point.best.to_row() if point.best else {})
             for point in self.points
         ]
-        return (*head, "status", "change", *DRIVE_COLUMNS, "reason"), rows
+        of_trains = TRAIN_COLUMNS * any(point.train for point in self.points)
+        return (*head, "status", "change", *DRIVE_COLUMNS, "reason", *of_trains), rows
 
 
 def _cell(value: object) -> object:
