@@ -188,6 +188,9 @@ class Combos(Arrangement):
 
     @cached_property
     def tension(self) -> Tension:
+        return self.asked_tension()
+
+    def asked_tension(self) -> Tension:
         """The most that any case asks for."""
         if not (self.duties.any_range or self.duties.any_peak):
             return self._keeping_a_slack_strand(*self._tension_in(self.case, self.rating))

@@ -37,7 +37,7 @@ def _rim_speed(c: Combos) -> Sequence[Term]:
         speed = np.pi / 60_000 * pulley.outside * rpm * c.duty.top_share
         return Term(speed, high=np.where(_sheave(c, pulley), most, np.inf), label=f"{side} sheave")
 
-    return [term("driver", c.driver, c.duty.speed), term("driven", c.driven, c.driven_speed)]
+    return list(map(term, c.sides, c.pulleys, (c.duty.speed, c.driven_speed)))
 
 
 def _any_sheave(c: Combos) -> Bools:

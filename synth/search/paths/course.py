@@ -35,7 +35,9 @@ def course_of(layout: Layout, radius: Floats, line: Ints, lengths: Floats) -> Co
 
     Where no place gives the belt's length, the mover stands at the nearest that it can.
     """
-    origin, direction, reach, sense = (column[line] for column in layout.lines)
+    lines = layout.lines
+    origin, direction = lines.origin[line], lines.direction[line]
+    reach, sense = lines.length[line], lines.sense[line]
     bare, none = bare_path(layout, radius[layout.loaded], sense), np.zeros((2, len(line)))
     path = Path(np.insert(bare.at, 1, origin, axis=0), radius, sense) if layout.has_idler else bare
     if layout.mover is None:
@@ -90,7 +92,7 @@ def gaps(
     for i, j, _ in paths[0].pulley_gaps(outer):
         start, end = first.at[j] - first.at[i], last.at[j] - last.at[i]
         way = np.abs(end - start)
-        heading = np.where(way > 0, end - start, 1) / np.where(way > 0, way, 1)
+        heading = np.exp(1j * np.angle(end - start))
         gap = distance(np.zeros_like(start), start, heading, way) - outer[i] - outer[j]
         yield f"{names[i]} to {names[j]}", gap
     wrapped = np.where(paths[0].radius < 0, np.maximum(outer, depth - paths[0].radius), outer)

@@ -23,7 +23,26 @@ from synth.search.pricing import (
 
 BEARING_RPM = 6000.0  # of an idler whose maker gives no speed (assumed)
 DIAMETER_MATCH = 0.3
-ROLLERS = (20, 25, 32, 40, 50, 63, 80, 100, 112, 125, 140, 160, 180, 200, 224, 250, 280, 315)
+ROLLERS: tuple[int, ...] = (
+    20,
+    25,
+    32,
+    40,
+    50,
+    63,
+    80,
+    100,
+    112,
+    125,
+    140,
+    160,
+    180,
+    200,
+    224,
+    250,
+    280,
+    315,
+)
 ROLLERS += (355, 400, 450, 500, 560, 630, 710, 800, 900, 1000)  # made to order
 _ROLLER_KIND = "poly-v-steel"  # a plain rim: the nearest of the kinds that have a mass formula
 

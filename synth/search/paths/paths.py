@@ -46,7 +46,7 @@ class Paths(Combos):
         self.idler: IdlerColumns = stock.idlers.rows(rows[IDLER])
 
     def take(self, which: Index | Bools) -> Self:
-        at = np.flatnonzero(which) if which.dtype == bool else which
+        at = np.flatnonzero(which) if which.dtype == bool else which.astype(np.intp, copy=False)
         some = type(self)(self.stock, self.layout, self.rows[:, at])
         if "course" in vars(self):
             some.course = self.course.take(at)

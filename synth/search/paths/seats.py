@@ -48,10 +48,6 @@ class Seat(Combos):
         self.duty.speed, self.wrap = seating.speed, seating.wrap
         self.service_factor = seating.service_factor
 
-    def asked_tension(self) -> Tension:
-        """What its manual asks for this pulley alone."""
-        return Combos.tension.func(self)
-
     @cached_property
     def tension(self) -> Tension:
         return self._of_the_whole[0]
@@ -102,7 +98,9 @@ class Seat(Combos):
         idler's factor stands where a toothed belt has that of its teeth in mesh.
         """
         rating, table = super().rating_in(case), self.tables.catalog.idlers.wrap_factors.T
-        general, at_end = (np.interp(w, *table, left=np.nan) for w in (self.wrap, self._point.wrap))
+        general, at_end = (
+            np.interp(w, table[0], table[1], left=np.nan) for w in (self.wrap, self._point.wrap)
+        )
         friction = np.minimum(rating.wrap * general / at_end, general)
         wrap = np.where(self.section.toothed, rating.wrap, friction)
         return rating._replace(wrap=wrap, mesh=rating.mesh * self.seating.idler_factor)
