@@ -112,6 +112,12 @@ def test_fewer_belts_than_grooves_run_on_the_named_pulley():
     assert result.drives[0].belt.count == 3 and "by the pulleys' grooves" in str(result.assumptions)
 
 
+def test_a_name_of_the_trade_is_the_listed_part_under_every_belt():
+    duty = MOTOR | {"driver.power": 0.3, "driven.ratio": 1, "space.center": 400, "search.top": 20}
+    drives = synth.solve(duty | {"drive.driver": "1-B-5.4"}).drives
+    assert {drive.driver.part for drive in drives} == {"1B54"}
+
+
 def test_an_inch_sheave_implies_its_market():
     stated = MOTOR | {"drive": {"belt": "A42", "driver": "AK44", "driven": "1B5V94"}}
     result = synth.check(stated)

@@ -61,6 +61,7 @@ def find_pulley(text: str, catalog: Catalog, sections: Sequence[Section]) -> Nam
     if trade and trade.profile:
         others = (section for section in sections if section not in parts)
         parts |= {s: part for s in others if (part := _by_trade(s, trade, text))}
+        parts = {s: part for s, part in parts.items() if part.assumed != UNLISTED} or parts
     elif not parts:
         return _toothed(text, catalog, sections)
     inch = trade.series != "metric" if trade and trade.profile else _is_sprocket(name)
@@ -107,9 +108,9 @@ def _index(section: Section, inch: bool) -> dict[str, Pulley]:
     pulleys = section.inch_pulleys if inch else section.pulleys
     names = {spelled(pulley.part): pulley for pulley in pulleys}
     bushed = {
-        f"{name}{word}{pulley.bush}".replace(" ", ""): pulley
+        f"{name}{ending}".replace(" ", ""): pulley
         for name, pulley in names.items()
-        for word in ("", "TB", "QD")
+        for ending in (pulley.bush, f"TB{pulley.bush}", f"QD{pulley.bush}", "QD")
         if pulley.bush
     }
     return bushed | names
@@ -162,7 +163,7 @@ def _by_trade(section: Section, trade: Part, text: str) -> Pulley | None:
         if alike and trade.bush in (None, pulley.bush) and _same(read_pulley(pulley.part), trade):
             return pulley
     pulley = section.special_pulley(round(size, 2), Width(trade.grooves, f"{trade.grooves}", 1))
-    if trade.series == "metric" and trade.bush is None:
+    if trade.bush is None and _same(read_pulley(pulley.part), trade):
         return pulley
     return pulley._replace(part=text, made_to_order=False, assumed=UNLISTED)
 
