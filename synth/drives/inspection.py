@@ -154,4 +154,5 @@ def _pulley(bore: Bore, toothed: bool) -> PulleyChoice:
         flanged=bool(pulley.flange),
         made_to_order=pulley.made_to_order,
         keyway=bore.keyway,
+        north_american=pulley.inch,
     )

@@ -20,6 +20,7 @@ class PulleyChoice(NamedTuple):
     flanged: bool
     made_to_order: bool
     keyway: Keyway | None = None  # None for a bore outside the standards
+    north_american: bool = False  # a part that only that market has
 
 
 class BeltChoice(NamedTuple):

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from catalog.schema import Catalog, Section
-from synth.drives import own_parts, shafts
+from synth.drives import own_parts, shafts, sheaves
 from synth.drives.figures import Figures
 from synth.drives.install import new_shaft_load
 from synth.drives.makers import asked_peers, objections, one_source
@@ -96,6 +96,7 @@ def assumptions(
     if scenario.duty.idler and has_none and not parts.idler:
         yield f"{section.manual} has no surcharge for an idler, so none is added."
     yield from own_parts.assumptions(scenario, parts)
+    yield from sheaves.assumptions(scenario, parts)
     yield from one_source(section, row)
     small, large, *others = sorted(pulley.size + section.pitch_offset for pulley in pulleys)
     yield from restored_cells(

@@ -13,6 +13,7 @@ from synth.units import HP, INCH
 
 TOOTHED_SHARE = 0.9  # of the least narrow sheave, for a toothed pulley
 _LEAST_SPEED = 0.85  # of the synchronous speed
+_LAST_SOURCED_HP = 100  # the assumed rows above it hold for NEMA frames alone
 _ROUNDING = 0.999  # 14.914 kW is 20 hp
 _TRADE_ROUNDING = 0.99  # and so is 15 kW, as a NEMA rating
 
@@ -98,7 +99,8 @@ def nema_limits(catalog: Catalog, power: float, rpm: float, frame: Frame | None)
     winding = winding_above(rpm)
     hp, rounding = _as_nema(power, winding)
     ratings = catalog.motors.ratings.get(("nema", winding.poles), ())
-    rows = [(each.power, each.limits) for each in ratings if each.limits]
+    last = math.inf if frame and frame.system == "nema" else _LAST_SOURCED_HP
+    rows = [(each.power, each.limits) for each in ratings if each.limits and each.power <= last]
     if not rows:
         return PulleyLimits()
     most, limits = next((row for row in rows if row[0] >= hp * rounding), rows[-1])

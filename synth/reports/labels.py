@@ -8,6 +8,7 @@ from catalog.schema import MAKER_NAMES
 from synth.drives.order import KEPT, cost_basis
 from synth.drives.records import Drive, OrderLine, PulleyChoice, RuleCheck
 from synth.drives.sharing import Sharing
+from synth.engineering.shafts import inches
 from synth.inputs.scenario.stating import shown
 from synth.reports import path_labels
 from synth.units import RPM_NM_PER_KW, Display
@@ -35,6 +36,7 @@ OBJECTIVES = {
     "speed_error": Objective("Speed error", "truest-running", "percent"),
 }
 _YES_OR_NO = ("rated", "no_slip", "antistatic")
+_OF_BORES = ("bore", "motor_shaft")
 BASES = {"estimated": "estimated", "listed": "listed prices", "mixed": "partly estimated"}
 
 
@@ -82,7 +84,9 @@ def belt_text(drive: Drive) -> str:
 
 
 def pulley_sizes(drive: Drive) -> str:
-    """Teeth, or diameters as the catalog names them."""
+    """Teeth, or diameters as the catalog names them. An inch sheave goes by its name."""
+    if not drive.belt.teeth and any(pulley.north_american for pulley in drive.pulleys):
+        return "/".join(pulley.part for pulley in drive.pulleys)
 
     def size(pulley: PulleyChoice) -> str:
         return f"{pulley.teeth or round(pulley.diameter_mm, 1):g}"
@@ -178,13 +182,19 @@ def missed_rules(result: "Result") -> list[Line]:
 def rule_value(rule: RuleCheck, display: Display) -> str:
     if rule.name in _YES_OR_NO:
         return "yes" if rule.value else "no"
-    return display.measure(rule.value, rule.unit)
+    return _measure(rule, rule.value, display)
+
+
+def _measure(rule: RuleCheck, value: float | None, display: Display) -> str:
+    """In US units, a bore is a fraction wherever it is one."""
+    fraction = rule.name in _OF_BORES and display.system == "us" and value and inches(value)
+    return f"{fraction} in" if fraction else display.measure(value, rule.unit)
 
 
 def rule_limit(rule: RuleCheck, display: Display) -> str:
     if rule.name in _YES_OR_NO:
         return "yes"
-    low, high = (display.measure(end, rule.unit) for end in (rule.min, rule.max))
+    low, high = (_measure(rule, end, display) for end in (rule.min, rule.max))
     if rule.min is not None and rule.max is not None:
         return f"{low.partition(' ')[0]} to {high}"
     return f"≥ {low}" if rule.min is not None else f"≤ {high}" if rule.max is not None else "-"

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from catalog.schema import Machine
 from synth.inputs.scenario.layout import layout_assumptions
 from synth.inputs.scenario.loading import loading_assumptions
+from synth.inputs.scenario.market import SUGGESTION
 from synth.inputs.scenario.model import CENTER_PLAY, Scenario
 from synth.inputs.scenario.motor import motor_assumption
 from synth.inputs.scenario.positioning import exact_ratio, positioning_assumptions
@@ -22,7 +23,9 @@ def assumptions(scenario: Scenario, varied: Collection[str] = ()) -> list[str]:
     own = [text for leg in scenario.legs or [scenario] for text in _of_two_shafts(leg, varied)]
     placed = scenario.layout and scenario.driver.slide is None
     left_out = [_IDLER_LEFT_OUT] * bool(scenario.duty.idler and not placed)
+    unnamed = scenario.market == "metric" and "search.market" not in scenario.values
     return [
+        *[SUGGESTION] * (scenario.typed_in_inches and unnamed),
         *dict.fromkeys(own),
         *left_out,
         *layout_assumptions(scenario.values),

@@ -4,12 +4,14 @@ import os
 import re
 import tomllib
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from catalog.schema import Catalog
 from catalog.text import decode
 from synth.errors import InputError
+from synth.inputs.scenario.market import typed_in_inches
 from synth.inputs.scenario.model import Scenario, build
 from synth.inputs.scenario.stating import Values, key_name, overlay, read_values
 
@@ -26,9 +28,11 @@ class Stated(NamedTuple):
     faults: tuple[str, ...]
     sweep: object
     cases: object
+    in_inches: bool = False
 
     def scenario(self, catalog: Catalog, checked: bool = False) -> Scenario:
-        return build(self.values, catalog, self.place, self.faults, checked=checked)
+        built = build(self.values, catalog, self.place, self.faults, checked=checked)
+        return replace(built, typed_in_inches=True) if self.in_inches and not checked else built
 
 
 def read(source: Source, overrides: Mapping[str, object] | None = None) -> Stated:
@@ -45,7 +49,14 @@ def read(source: Source, overrides: Mapping[str, object] | None = None) -> State
     changes = read_values(overrides or {}, "--set ", faults)
     mended = tuple(f"{place}{key} = " for key, value in changes.items() if value is not ...)
     left = tuple(fault for fault in faults if not fault.startswith(mended))
-    return Stated(overlay(values, changes), place, left, studies.get("sweep"), studies.get("cases"))
+    return Stated(
+        overlay(values, changes),
+        place,
+        left,
+        studies.get("sweep"),
+        studies.get("cases"),
+        typed_in_inches(data, overrides or {}),
+    )
 
 
 def _is_study(key: object) -> bool:

@@ -22,6 +22,7 @@ from synth.search.offer import Offer
 from synth.search.part_tables import PartTables
 from synth.search.rules import RULES
 from synth.tasks.advice.attempts import Attempt
+from synth.tasks.advice.other_market import OTHER_MARKET
 from synth.tasks.advice.relaxations import RELAXATIONS
 
 STEEP_RATIO = 5.0  # from here on, a second stage is the usual answer
@@ -134,7 +135,9 @@ def _asked_of(scenario: Scenario) -> dict[str, object]:
 
 def _possible(offer: Offer, scenarios: Sequence[Scenario]) -> list[bool]:
     """Whether any pulleys give the speed and carry the power, with all else let go."""
-    attempt = Attempt(tuple(r for r in RELAXATIONS if r.name not in ("speed", "teeth_in_mesh")))
+    attempt = Attempt(
+        tuple(r for r in (*RELAXATIONS, OTHER_MARKET) if r.name not in ("speed", "teeth_in_mesh"))
+    )
     facts = ("driver.shaft", "driver.frame", "driven.shaft", "duty.temperature", "duty.antistatic")
     pinned = (key for key in KEYS if key.startswith("drive."))
     loose: dict[str, object] = dict.fromkeys(

@@ -22,6 +22,7 @@ from synth.search.offer import Offer
 from synth.search.presolve import ranks, shortlist
 from synth.search.rules import PRACTICE, misses
 from synth.tasks.advice.attempts import Attempt
+from synth.tasks.advice.other_market import OTHER_MARKET
 from synth.tasks.advice.relaxations import RELAXATIONS, SPEED_WEIGHT, Relaxation
 
 MOST_SPEED_CHANGE = 0.2
@@ -53,6 +54,9 @@ def remedies(
     alone = {Attempt((r,)): [at for at, own in enumerate(limits) if r in own] for r in giving}
     found = _search(offer, scenarios, alone, first_only)
     helped = {each.places[duty] for each in found for duty in each.combos.duty.at.tolist()}
+    if OTHER_MARKET.name not in fixed:
+        bound = [at for at, scenario in enumerate(scenarios) if OTHER_MARKET.limits(scenario)]
+        found += _search(offer, scenarios, {Attempt((OTHER_MARKET,)): bound}, first_only)
     together: dict[Attempt, list[int]] = {}
     for at in sorted(set(range(len(scenarios))) - helped):
         together.setdefault(Attempt(limits[at]), []).append(at)
