@@ -1,4 +1,4 @@
-"""The program over many drives: shared belts, a budget, parts on hand. See docs/plant.md."""
+"""The program over many drives: shared spares, a budget, parts on hand. See docs/plant.md."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
@@ -19,10 +19,11 @@ class Variants(NamedTuple):
     """One entry per way to build a drive, by duty and then cheapest first."""
 
     duty: Ints
-    cost: Floats
+    cost: Floats  # with the labor of fitting it
     saving: Floats  # a year
     belt: Ints  # its part, as a number
     uses: Sequence[Mapping[int, int]]  # how many of each part that is on hand
+    section: Ints  # its profile, as a number
 
 
 class Terms(NamedTuple):
@@ -32,6 +33,7 @@ class Terms(NamedTuple):
     max_payback: float | None = None
     on_hand: Sequence[int] = ()  # by part
     price: Sequence[float] = ()
+    max_sections: int | None = None
 
     @property
     def may_defer(self) -> bool:
@@ -44,7 +46,8 @@ class Plan(NamedTuple):
 
 
 class Joint:
-    """x: a variant is built. y: a belt part is kept. free: a duty takes a part on hand."""
+    """x: a variant is built. y: a belt part is kept. z: a profile is kept.
+    free: a duty takes a part on hand."""
 
     def __init__(self, variants: Variants, terms: Terms) -> None:
         self.variants, self.terms, self.model = (
@@ -57,9 +60,12 @@ class Joint:
         self.x = list(self.model.x.values())
         self._one_drive()
         self._belt_parts()
+        self._sections()
         self._on_hand()
         if terms.max_belt_parts is not None:
             self._max_belt_parts(terms.max_belt_parts)
+        if terms.max_sections is not None:
+            self._max_sections(terms.max_sections)
         if terms.budget is not None:
             self._budget(terms.budget)
         if terms.max_payback is not None:
@@ -76,12 +82,25 @@ class Joint:
     def _belt_parts(self) -> None:
         """Σ x ≤ y over the variants of one duty with one belt."""
         counted = self.terms.part_cost > 0 or self.terms.max_belt_parts is not None
-        pairs = zip(self.variants.duty.tolist(), self.variants.belt.tolist(), strict=True)
+        self.model.y, self.model.belt_part = self._kept(self.variants.belt, counted)
+
+    def _sections(self) -> None:
+        """Σ x ≤ z over the variants of one duty with one profile."""
+        counted = self.terms.max_sections is not None
+        self.model.z, self.model.section = self._kept(self.variants.section, counted)
+
+    def _kept(self, kinds: Ints, counted: bool) -> tuple[Var, Constraint]:
+        """A variable for each kind, which is 1 where any duty builds a variant of that kind."""
+        pairs = zip(self.variants.duty.tolist(), kinds.tolist(), strict=True)
         using = members(list(pairs) if counted else [])
-        self.model.y = Var(sorted({belt for _, belt in using}), domain=Binary)
-        self.model.belt_part = Constraint(
-            list(using), rule=lambda m, duty, belt: self._sum(using[duty, belt]) <= m.y[belt]
+        kept = Var(sorted({kind for _, kind in using}), domain=Binary)
+        return kept, Constraint(
+            list(using), rule=lambda _, duty, kind: self._sum(using[duty, kind]) <= kept[kind]
         )
+
+    def _max_sections(self, most: int) -> None:
+        """Σ z ≤ M."""
+        self.model.max_sections = Constraint(expr=self.sections() <= most)
 
     def _max_belt_parts(self, most: int) -> None:
         """Σ y ≤ N."""
@@ -110,7 +129,7 @@ class Joint:
 
     def _budget(self, budget: float) -> None:
         """Σ cost × x − Σ price × free ≤ B."""
-        self.model.budget = Constraint(expr=self.hardware() <= budget)
+        self.model.budget = Constraint(expr=self.outlay() <= budget)
 
     def _payback(self, years: float) -> None:
         """Σ (cost − years × saving) × x − Σ price × free ≤ 0 for each duty."""
@@ -133,14 +152,17 @@ class Joint:
         prices = [self.terms.price[part] for _, part in takers]
         return linear(prices, (self.model.free[taker] for taker in takers))
 
-    def hardware(self) -> NumericValue:
+    def outlay(self) -> NumericValue:
         return linear(self.variants.cost, self.x) - self._free_worth(list(self.model.free))
 
     def belt_parts(self) -> NumericValue:
         return total(self.model.y.values())
 
+    def sections(self) -> NumericValue:
+        return total(self.model.z.values())
+
     def expense(self) -> NumericValue:
-        return self.hardware() + self.terms.part_cost * self.belt_parts()
+        return self.outlay() + self.terms.part_cost * self.belt_parts()
 
     def worth(self, values: Floats) -> NumericValue:
         """Σ value × x."""
@@ -170,10 +192,15 @@ class Joint:
         return Plan(np.flatnonzero(built), by_taker), outcome
 
     def _start_from(self, plan: Plan) -> None:
-        built, belts = set(plan.chosen.tolist()), set(self.variants.belt[plan.chosen].tolist())
+        built = set(plan.chosen.tolist())
         for entry, variable in enumerate(self.x):
             variable.set_value(int(entry in built))
-        for belt, variable in self.model.y.items():
-            variable.set_value(int(belt in belts))
+        for kept, kinds in (
+            (self.model.y, self.variants.belt),
+            (self.model.z, self.variants.section),
+        ):
+            used = set(kinds[plan.chosen].tolist())
+            for kind, variable in kept.items():
+                variable.set_value(int(kind in used))
         for taker, variable in self.model.free.items():
             variable.set_value(plan.free.get(taker, 0))

@@ -35,7 +35,15 @@ if TYPE_CHECKING:
     from synth.tasks.check import check
     from synth.tasks.geometry import BeltFit, Geometry, geometry
     from synth.tasks.retrofit.energy import Energy
-    from synth.tasks.retrofit.outcome import OldDrive, PartTotal, Retrofit, Row, Totals
+    from synth.tasks.retrofit.order import PartTotal
+    from synth.tasks.retrofit.outcome import (
+        ActionTotal,
+        CoggedSwap,
+        OldDrive,
+        Retrofit,
+        Row,
+        Totals,
+    )
     from synth.tasks.retrofit.run import retrofit
     from synth.tasks.solve import solve
     from synth.tasks.studies.front import tradeoff
@@ -45,10 +53,12 @@ if TYPE_CHECKING:
     from synth.tasks.troubleshooting.run import troubleshoot
 
 __all__ = [
+    "ActionTotal",
     "BeltChoice",
     "BeltFit",
     "Binding",
     "Cause",
+    "CoggedSwap",
     "Drive",
     "Energy",
     "Explanation",
@@ -102,7 +112,8 @@ _HOMES = {
     "synth.tasks.check": "check",
     "synth.tasks.geometry": "BeltFit Geometry geometry",
     "synth.tasks.retrofit.energy": "Energy",
-    "synth.tasks.retrofit.outcome": "OldDrive PartTotal Retrofit Row Totals",
+    "synth.tasks.retrofit.order": "PartTotal",
+    "synth.tasks.retrofit.outcome": "ActionTotal CoggedSwap OldDrive Retrofit Row Totals",
     "synth.tasks.retrofit.run": "retrofit",
     "synth.tasks.solve": "solve",
     "synth.tasks.studies.front": "tradeoff",

@@ -40,6 +40,7 @@ class _Retrofit(shared.Joint):
     hours_per_year: float | None
     budget: float | None
     max_payback: float | None
+    labor: float
     jobs: int
 
 
@@ -174,7 +175,8 @@ def _default(flag: str, default: float | None, text: str) -> shared.Decorator:
 @_default("--motor-efficiency", 92.0, "In percent, where a row has none.")
 @_default("--belt-efficiency", None, "Of the old belts, in percent.  [default: by family]")
 @_default("--hours-per-year", None, "Where a row has none.  [default: by the day's, else 4000]")
-@_default("--budget", None, "Convert the drives that save the most within this hardware cost.")
+@_default("--labor", 0.0, "The cost of fitting one new drive; it enters payback and budget.")
+@_default("--budget", None, "Convert the drives that save the most within this cost.")
 @_default("--max-payback", None, "Convert only the drives that pay back within these years.")
 @shared.sharing
 @shared.offer
@@ -182,14 +184,14 @@ def _default(flag: str, default: float | None, text: str) -> shared.Decorator:
 def retrofit(
     inventory: Path, output: Output, cards: Path | None, **options: Unpack[_Retrofit]
 ) -> None:
-    """Redesign a plant's V-belt drives as synchronous.
+    """Redesign a plant's V-belt drives, and say which to convert.
 
     INVENTORY is a CSV or xlsx list of drives; `beltsynth init inventory` shows one.
 
     \b
     Examples:
       beltsynth retrofit plant.xlsx --output plan.xlsx --cards cards.html
-      beltsynth retrofit plant.csv --part-cost 60 --budget 5000
+      beltsynth retrofit plant.csv --max-sections 2 --labor 150 --budget 5000
     """
 
     def make() -> "synth.Report":

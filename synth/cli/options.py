@@ -40,6 +40,7 @@ class Joint(Offered):
 
     part_cost: float | None
     max_belt_parts: int | None
+    max_sections: int | None
     time_limit: float
 
 
@@ -136,6 +137,7 @@ jobs = click.option(
 sharing = group(
     click.option("--part-cost", type=float, help="A charge for each distinct belt part number."),
     click.option("--max-belt-parts", type=int, help="The most distinct belt part numbers."),
+    click.option("--max-sections", type=int, help="The most distinct profiles, such as 8M."),
     click.option(
         "--time-limit",
         type=float,

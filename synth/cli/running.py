@@ -79,7 +79,8 @@ def deliver(
         check_target(path, filter(None, inputs))
 
     report = make()
-    _complain("warning", report.warnings)
+    shown = report.warnings_in_text if form == "text" else ()
+    _complain("warning", (text for text in report.warnings if text not in shown))
     unsaved: list[InputError] = []
     for path in filter(None, (*outputs, cards)):
         try:

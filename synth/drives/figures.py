@@ -105,7 +105,7 @@ def judged(c: Combos) -> tuple[list[list[RuleCheck]], list[list[Opinion]]]:
     for rule in RULES:
         for row, check in _checks(rule, c):
             rules[row].append(check)
-    return rules, _opinions(c)
+    return rules, opinions_of(c)
 
 
 def figures(c: Combos, with_rules: bool = True) -> Iterator[Figures]:
@@ -131,7 +131,7 @@ def figures(c: Combos, with_rules: bool = True) -> Iterator[Figures]:
     return map(Figures._make, zip(*columns, strict=True))
 
 
-def _opinions(combos: Combos) -> list[list[Opinion]]:
+def opinions_of(combos: Combos) -> list[list[Opinion]]:
     found: list[list[Opinion]] = [[] for _ in range(len(combos))]
     for rows, c in ((np.arange(len(combos)), combos), *combos.opinions()):
         broken = np.array([rule.broken(c) for rule in MAKERS_LIMITS]).T.tolist()

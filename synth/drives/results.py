@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from synth.drives import hooks
 from synth.drives.advice import Explanation, Remedy, Removal
 from synth.drives.records import DRIVE_COLUMNS, TRAIN_COLUMNS, Drive, Train, plain
-from synth.drives.sharing import PlanTotals, Sharing
+from synth.drives.sharing import PlanTotals, Sharing, profiles
 from synth.errors import Caution
 from synth.inputs.scenario.assumptions import assumptions as scenario_assumptions
 from synth.inputs.scenario.model import Scenario
@@ -49,6 +49,11 @@ class Report(ABC):
             for text in self.assumptions
             if isinstance(text, Caution) or text.startswith(UNKNOWN_PARTS)
         )
+
+    @property
+    def warnings_in_text(self) -> tuple[str, ...]:
+        """Those that the text gives a place of their own, so that a terminal needs them once."""
+        return ()
 
     def to_frame(self) -> "pd.DataFrame":
         import pandas as pd
@@ -154,7 +159,8 @@ class Results(Report):
         """Over each scenario's first drive; the cost is the hardware alone."""
         best = [result.drives[0] for result in self.results if result.drives]
         plan = PlanTotals.of(best, None)
-        return {"solved": len(best), "cost": plan.hardware_cost, "belt_parts": plan.belt_parts}
+        totals = {"solved": len(best), "cost": plan.hardware_cost, "belt_parts": plan.belt_parts}
+        return totals | {"sections": len(profiles(best))}
 
     def to_dict(self) -> Json:
         head = {"schema": SCHEMA, "status": self.status, "gap": self.gap, "totals": self.totals}

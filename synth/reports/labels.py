@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from catalog.schema import MAKER_NAMES
-from synth.drives.order import KEPT, cost_basis
+from synth.drives.order import KEPT
 from synth.drives.records import Drive, OrderLine, PulleyChoice, RuleCheck
 from synth.drives.sharing import Sharing
 from synth.engineering.shafts import inches
@@ -16,7 +16,6 @@ from synth.units import RPM_NM_PER_KW, Display
 if TYPE_CHECKING:
     from synth.drives.advice import Binding, Headroom, Remedy
     from synth.drives.results import Result
-    from synth.tasks.retrofit.outcome import Retrofit
 
 Line = tuple[str, str]  # a label and its text
 
@@ -35,7 +34,7 @@ OBJECTIVES = {
     "shaft_load": Objective("Shaft load", "least shaft-loading", "force"),
     "speed_error": Objective("Speed error", "truest-running", "percent"),
 }
-_YES_OR_NO = ("rated", "no_slip", "antistatic")
+_YES_OR_NO = ("rated", "no_slip", "antistatic", "industrial_profile")
 _OF_BORES = ("bore", "motor_shaft")
 BASES = {"estimated": "estimated", "listed": "listed prices", "mixed": "partly estimated"}
 
@@ -284,11 +283,14 @@ def headroom_lines(room: "Headroom", display: Display) -> list[Line]:
 
 def sharing_table(sharing: Sharing) -> tuple[tuple[str, ...], list[tuple[str, ...]]]:
     """The joint plan beside the same drives, each chosen alone."""
-    plans = (("Each drive alone", sharing.alone), ("This plan", sharing.plan))
+    plans = (
+        ("Each drive alone", sharing.alone, sharing.sections_alone),
+        ("This plan", sharing.plan, sharing.sections),
+    )
     total = f"With {sharing.part_cost:g} a part" if sharing.part_cost else "Total"
-    return ("", "Belt part numbers", "Hardware", total), [
-        (name, str(plan.belt_parts), money(plan.hardware_cost), money(plan.total))
-        for name, plan in (plans[:1] if sharing.reason else plans)
+    return ("", "Belt part numbers", "Hardware", total, "Profiles"), [
+        (name, str(plan.belt_parts), money(plan.hardware_cost), money(plan.total), str(sections))
+        for name, plan, sections in (plans[:1] if sharing.reason else plans)
     ]
 
 
@@ -296,27 +298,9 @@ def sharing_terms(sharing: Sharing) -> list[Line]:
     terms = (
         ("No plan", sharing.reason),
         ("Most belt parts", sharing.max_belt_parts and str(sharing.max_belt_parts)),
+        ("Most profiles", sharing.max_sections and str(sharing.max_sections)),
         ("Budget", None if sharing.budget is None else money(sharing.budget)),
         ("Longest payback", sharing.max_payback and f"{sharing.max_payback:g} years"),
         ("Taken from stock", sharing.from_stock and f"parts worth {money(sharing.from_stock)}"),
     )
     return [(label, text) for label, text in terms if text]
-
-
-def retrofit_totals(report: "Retrofit") -> list[Line]:
-    totals = report.totals
-    statuses = ("converted", "deferred", "infeasible", "invalid", "skipped")
-    counts = [f"{count:,} {status}" for status in statuses if (count := getattr(totals, status))]
-    basis = BASES[cost_basis(line for row in report.rows if row.drive for line in row.drive.parts)]
-    return [
-        ("Rows", f"{totals.rows:,}: {', '.join(counts)}" if counts else "0"),
-        ("Hardware", f"{money(totals.cost)} ({basis})"),
-        ("Belt part numbers", f"{totals.belt_parts:,}"),
-        ("Belt saving", f"{totals.belt_saving_kwh:,.0f} kWh a year"),
-        (
-            "Speed effect",
-            f"{totals.speed_effect_kwh:+,.0f} kWh a year; only its losses count below",
-        ),
-        ("Saving", f"{money(totals.saving_per_year)} a year"),
-        ("Payback", years(totals.payback_years)),
-    ]

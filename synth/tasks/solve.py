@@ -41,6 +41,7 @@ def solve(  # type: ignore[overload-overlap]  # a str is a Sequence too
     max_belt_parts: int | None = None,
     time_limit: float = 60.0,
     progress: "Progress | None" = None,
+    max_sections: int | None = None,
 ) -> Result: ...
 @overload
 def solve(
@@ -58,6 +59,7 @@ def solve(
     max_belt_parts: int | None = None,
     time_limit: float = 60.0,
     progress: "Progress | None" = None,
+    max_sections: int | None = None,
 ) -> Results: ...
 def solve(
     scenario: Source | Sequence[Source],
@@ -74,13 +76,15 @@ def solve(
     max_belt_parts: int | None = None,
     time_limit: float = 60.0,
     progress: "Progress | None" = None,
+    max_sections: int | None = None,
 ) -> Result | Results:
     """The best drives for a scenario: a path or a mapping. A list of them gives `Results`.
 
-    `overrides` maps keys to values, as `--set` does. `part_cost`, `max_belt_parts` and parts on
-    hand tie the scenarios of a list together. No feasible drive is a result, not an error.
+    `overrides` maps keys to values, as `--set` does. `part_cost`, `max_belt_parts`,
+    `max_sections` and parts on hand tie the scenarios of a list together. No feasible drive is a
+    result, not an error.
     """
-    coupling = Coupling(part_cost, max_belt_parts, time_limit=time_limit)
+    coupling = Coupling(part_cost, max_belt_parts, time_limit=time_limit, max_sections=max_sections)
     several = isinstance(scenario, list | tuple)
     offer = open_offer(catalog, prices, priced_only, price_scale)
     duties = _read_all(offer, scenario if several else [scenario], overrides)  # type: ignore[arg-type,list-item]
@@ -91,7 +95,7 @@ def solve(
         raise laid_out[0].not_served("--explain")
     for train in (duty for duty in duties if duty.two_stages and several):
         raise train.not_served("A list of scenarios")
-    if laid_out and several and (coupling.counts_belts or offer.prices.on_hand):
+    if laid_out and several and (coupling.shares or offer.prices.on_hand):
         raise laid_out[0].not_served("A joint plan")
 
     def solve_one(duty: Scenario) -> Result:

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from synth.drives.results import Report, Result, Results
 from synth.inputs.scenario.stating import shown
-from synth.reports import faults, labels, train_labels, varied
+from synth.reports import faults, labels, plan, train_labels, varied
 from synth.reports.drawing import svg as drawing
 from synth.reports.pages import cards
 from synth.reports.version import __version__
@@ -85,6 +85,7 @@ def environment() -> Environment:
         cards=cards,
         faults=faults,
         labels=labels,
+        plan=plan,
         train_labels=train_labels,
         varied=varied,
         command=_command,

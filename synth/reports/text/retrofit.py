@@ -1,54 +1,114 @@
-"""The text of `retrofit`: totals, the best paybacks and the problems."""
+"""The text of `retrofit`: what we would do, what needs attention, and the totals."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from synth.reports import labels
+from synth.reports import labels, plan
 from synth.reports.text.drive import write_sharing
 from synth.reports.text.layout import Page
-from synth.tasks.retrofit.outcome import Retrofit
+from synth.tasks.retrofit.energy import payback
+from synth.tasks.retrofit.outcome import Retrofit, Row
 
-_SHOWN = 10
+_SHOWN, _NAMED = 8, 24  # the most rows in a list, and the most ids in a line
 
 
 def write_retrofit(page: Page, report: Retrofit) -> None:
+    page.heading(f"{report.name}: {plan.verdict(report)}")
+    if report.actions[-1].drives:
+        page.table(plan.ACTION_HEADINGS, plan.action_table(report))
+        page.say(report.action_rule)
+    page.bullets("Warnings", report.warnings_in_text)
+    page.bullets("Rows without a drive", _first(_without_a_drive(report)))
+    page.bullets("Worth a look", _first(list(_flags(report))))
+    _actions(page, report)
+    _totals(page, report)
+    write_sharing(page, report.sharing)
+    page.heading("Assumed")
+    page.say(report.in_short)
+    page.heading("Every row and note, all assumptions, and the order list: --output plan.xlsx")
+
+
+def write_background(page: Page, report: Retrofit) -> None:
+    """What is the same from run to run."""
+    said = report.warnings_in_text
+    page.bullets("How the file was read", (text for text in report.reading if text not in said))
+    page.bullets("Assumptions", (text for text in report.assumptions if text not in said))
+
+
+def _without_a_drive(report: Retrofit) -> list[str]:
+    """Where the plan as a whole has no solution, its reason stands once for all its rows."""
+    no_plan = report.sharing.reason if report.sharing else None
+    return [no_plan or ""] * bool(no_plan) + [
+        f"{row.id} (line {row.line}), {row.status}: {row.reason}"
+        for row in report.rows
+        if row.status in ("invalid", "infeasible") and row.reason != no_plan
+    ]
+
+
+def _flags(report: Retrofit) -> Iterator[str]:
+    missing: dict[str, list[Row]] = {}
+    for row in report.rows:
+        for name in row.drive.missed if row.drive else ():
+            missing.setdefault(name, []).append(row)
+    for name, rows in missing.items():
+        yield f"The new drive misses {name}: {_ids(rows)}."
+    for row in report.rows:
+        yield from (f"{row.id}: {note}" for note in row.warnings)
+
+
+def _actions(page: Page, report: Retrofit) -> None:
+    ordered = plan.in_order(report)
+    some = {name: [row for row in ordered if row.action == name] for name in plan.ACTION_NAMES}
+    acting = [*some["convert"], *some["swap"]]
+    if not ordered:
+        return
+    page.heading("Drive by drive, the quickest payback first")
+    if acting:
+        header = ("Drive", "Action", "Old belt", "New belt", "Pulleys", "Cost", "Saves", "Payback")
+        lines = [_line(report, row) for row in acting[:_SHOWN]]
+        page.table(header, lines, spare=("Pulleys", "Old belt"))
+    rest = {name: [row for row in acting[_SHOWN:] if row.action == name] for name in some}
+    rest["leave"] = some["leave"]
+    page.labeled(
+        (name.capitalize() if rows == some[name] else f"Also {name}", _ids(rows))
+        for name, rows in rest.items()
+        if rows
+    )
+    if some["convert"]:
+        page.say(f"The conversions need {plan.spares(some['convert'])}.")
+
+
+def _line(report: Retrofit, row: Row) -> tuple[str, ...]:
+    cost, saving = report.outlay(row)
+    return (
+        row.id,
+        row.action or "",
+        (row.legacy and row.legacy.belt) or "-",
+        plan.new_belt(row),
+        labels.pulley_sizes(row.drive) if row.drive and row.action == "convert" else "kept",
+        labels.money(cost),
+        labels.money(saving),
+        labels.years(payback(cost, saving)),
+    )
+
+
+def _totals(page: Page, report: Retrofit) -> None:
     totals = report.totals
     converted = f"{totals.converted:,} of {totals.rows:,} drives converted"
-    page.heading(f"{report.name}: {converted}, {labels.proof(report.status, report.gap)}")
-    page.labeled(labels.retrofit_totals(report))
-    write_sharing(page, report.sharing)
-    _paybacks(page, report)
-    problems = [row for row in report.rows if row.status in ("invalid", "infeasible")]
-    reasons = [f"{row.id} (line {row.line}), {row.status}: {row.reason}" for row in problems]
-    page.bullets("Rows without a drive", _first(reasons))
-    flags = [f"{row.id}: {note}" for row in report.rows for note in row.warnings]
-    page.bullets("Worth a look", _first(flags))
-    page.bullets("How the file was read", report.reading)
-    page.bullets("Assumptions", report.assumptions)
-    page.heading("Every row, with its notes, and the order list: --output plan.xlsx")
+    page.heading(f"With {converted}, {labels.proof(report.status, report.gap)}")
+    labor = f", and labor {labels.money(totals.labor)}" * bool(totals.labor)
+    saving = f"{labels.money(totals.saving_per_year)} a year, {totals.belt_saving_kwh:,.0f} kWh"
+    lines = [
+        ("Rows", plan.rows_in_words(report)),
+        ("Hardware", plan.hardware(report) + labor),
+        ("Saving", f"{saving} in the belts; payback {labels.years(totals.payback_years)}"),
+        ("Spares", plan.spares(report.rows)),
+    ]
+    page.labeled(lines if totals.converted else lines[:1])
 
 
-def _paybacks(page: Page, report: Retrofit) -> None:
-    paying = [
-        (row.energy.payback_years, row.line, row.id, row.legacy, row.drive, row.energy)
-        for row in report.rows
-        if row.drive and row.legacy and row.energy and row.energy.payback_years is not None
-    ]
-    rows = [
-        (
-            name,
-            old.belt or "-",
-            labels.belt_text(drive),
-            labels.pulley_sizes(drive),
-            labels.money(drive.cost),
-            labels.money(energy.saving_per_year),
-            labels.years(years),
-        )
-        for years, _, name, old, drive, energy in sorted(paying, key=lambda p: p[:2])[:_SHOWN]
-    ]
-    if rows:
-        page.heading("Best paybacks")
-        header = ("Drive", "Old belt", "New belt", "Pulleys", "Cost", "Saves a year", "Payback")
-        page.table(header, rows, spare=("Pulleys", "Old belt"))
+def _ids(rows: Sequence[Row]) -> str:
+    more = len(rows) - _NAMED
+    return ", ".join(row.id for row in rows[:_NAMED]) + f" and {more:,} more" * (more > 0)
 
 
 def _first(items: Sequence[str]) -> list[str]:

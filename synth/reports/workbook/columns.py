@@ -30,10 +30,13 @@ class Field(NamedTuple, Generic[Record]):
     kind: str = "number"
     format: str | None = None
     band: str = ""
+    wrap: int = 0
+    printed: bool = True
 
     def column(self, display: Display) -> Column:
         usual = _FORMATS.get(self.kind, ("General",) * 2)[display.system == "us"]
-        return Column(with_unit(self.heading, self.kind, display), self.format or usual, self.band)
+        heading = with_unit(self.heading, self.kind, display)
+        return Column(heading, self.format or usual, self.band, self.wrap, self.printed)
 
 
 def tabulate(

@@ -8,10 +8,10 @@ from synth.drives.records import Drive, OrderLine, RuleCheck
 from synth.drives.results import Report, Result, Results
 from synth.drives.sharing import Sharing
 from synth.inputs.scenario.keys import key_kind, key_of
-from synth.reports import labels
+from synth.reports import labels, plan
 from synth.reports.varied import key_title
+from synth.reports.workbook import retrofit
 from synth.reports.workbook.columns import MONEY, Field, Record, tabulate
-from synth.reports.workbook.retrofit import drives_sheet, parts_sheet, problems_sheet
 from synth.reports.workbook.xlsx import Block, Column, Figure, Page, Table, write_sheets
 from synth.tasks.retrofit.outcome import Retrofit
 from synth.tasks.studies.records import Front, Sweep
@@ -35,21 +35,35 @@ _FORMATS = {"cost": MONEY, "second_service_factor": "0.00", "service_factor": "0
 def write_workbook(report: Report, path: Path, display: Display) -> None:
     """Writes straight to `path`. A fault of the file system raises OSError."""
     sheets = _retrofit(report, display) if isinstance(report, Retrofit) else _other(report, display)
-    write_sheets(path, sheets)
+    write_sheets(path, sheets, "Letter" if display.system == "us" else "A4")
 
 
 def _retrofit(report: Retrofit, display: Display) -> Iterator[Table | Page]:
-    totals = [*labels.retrofit_totals(report), ("Plan", labels.proof(report.status, report.gap))]
-    blocks = [
-        Block(["Totals"], totals),
-        *_sharing(report.sharing),
-        _paragraphs("Assumptions", map(display.words, report.assumptions)),
-        _paragraphs("How the file was read", report.reading),
+    yield _summary(report, display)
+    yield from retrofit.tables(report, display)
+
+
+def _summary(report: Retrofit, display: Display) -> Page:
+    formats = "#,##0", MONEY, MONEY, '0.0 "years"'
+    actions = [
+        (plan.ACTION_NAMES[total.action], *map(Figure, total[1:5], formats))
+        for total in report.actions
     ]
-    yield Page("Summary", f"Retrofit of {report.name}", blocks)
-    yield drives_sheet(report, display)
-    yield parts_sheet(report, display)
-    yield problems_sheet(report, display)
+    converting = [row for row in report.rows if row.action == "convert"]
+    spares = [(f"The conversions need {plan.spares(converting)}.",)] * bool(converting)
+    attention = retrofit.attention(report)
+    totals = [*plan.totals(report), ("Plan", labels.proof(report.status, report.gap))]
+    assumptions = (text for text in report.assumptions if text not in attention)
+    blocks = [
+        Block(plan.ACTION_HEADINGS, [*actions, (report.action_rule,), *spares]),
+        _paragraphs("Needs attention", map(display.words, attention)),
+        Block(["With every new drive fitted"], totals),
+        *_sharing(report.sharing),
+        _paragraphs("Assumptions", map(display.words, assumptions)),
+        _paragraphs("The other sheets", [retrofit.CONTENTS]),
+    ]
+    title = f"Retrofit of {report.name}: {plan.verdict(report)}"
+    return Page("Summary", title, blocks, (26, 19, 19, 19, 19), one_page=True)
 
 
 def _other(report: Report, display: Display) -> Iterator[Table | Page]:
@@ -84,7 +98,7 @@ def _field(
             return Field(key_title(key, Display()), read)
         return Field(key, read, key_kind(key), "General" if display.system == "metric" else None)
     if key in ("reason", "evidence"):
-        return Field(key.capitalize(), lambda row: display.words(read(row) or ""))
+        return Field(key.capitalize(), lambda row: display.words(read(row) or ""), wrap=60)
     ending = next((ending for ending in _KIND_OF_ENDING if key.endswith(ending)), "")
     heading = key.removesuffix(ending).replace("_", " ").capitalize()
     return Field(heading, read, _KIND_OF_ENDING.get(ending, "number"), _FORMATS.get(key))
@@ -160,9 +174,10 @@ def _sharing(sharing: Sharing | None) -> Iterator[Block]:
     if sharing is None:
         return
     headings, rows = labels.sharing_table(sharing)
+    both = (*sharing.alone, sharing.sections_alone), (*sharing.plan, sharing.sections)
     figures = [
-        (name, *map(Figure, plan, ("0", MONEY, MONEY)))
-        for (name, *_), plan in zip(rows, (sharing.alone, sharing.plan), strict=False)
+        (name, *map(Figure, totals, ("0", MONEY, MONEY, "0")))
+        for (name, *_), totals in zip(rows, both, strict=False)
     ]
     yield Block(["Chosen together", *headings[1:]], [*figures, *labels.sharing_terms(sharing)])
 

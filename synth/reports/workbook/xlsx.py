@@ -2,11 +2,12 @@
 
 import math
 import re
+import textwrap
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from datetime import datetime
 from functools import lru_cache
-from itertools import chain, islice
+from itertools import chain, groupby, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -23,6 +24,11 @@ _CREATED = datetime(2000, 1, 1)  # fixed, so that equal results give equal bytes
 _SAMPLE = 200  # rows that set the widths
 _WIDEST = 60
 _LINE = 15  # points
+_TALLEST = 27  # lines: Excel allows a row 409 points
+_PAPER = {"A4": 9, "Letter": 1}
+_WIDE_SCALE = 68  # percent, for a table that takes several pages across
+_MOST_ON_ONE_PAGE = 230  # characters across; more would print too small
+_PAGE_WIDTH = 195  # characters on a landscape page at that scale
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _HEAD = {"bold": True, "bg_color": "#DDE5EE", "text_wrap": True, "valign": "top", "bottom": 1}
 _BAND = {"bold": True, "bg_color": "#27455F", "font_color": "#FFFFFF"}
@@ -32,15 +38,20 @@ class Column(NamedTuple):
     heading: str
     format: str = "General"  # of its numbers
     band: str = ""  # the heading over a run of columns
+    wrap: int = 0  # its greatest width, where longer texts go on in further lines
+    printed: bool = True  # False only for the last columns
 
 
 class Table(NamedTuple):
-    """A sheet with frozen headings and a filter. The first `frozen` columns stay in view."""
+    """A sheet with frozen headings and a filter. The first `frozen` columns stay in view, and
+    print on every page. A wide one breaks between its bands."""
 
     name: str
     columns: Sequence[Column]
     rows: Iterable[Sequence[object]]
     frozen: int = 1
+    title: str = ""  # at the top of each printed page
+    portrait: bool = False
 
 
 class Figure(NamedTuple):
@@ -62,9 +73,10 @@ class Page(NamedTuple):
     title: str
     blocks: Sequence[Block]
     widths: Sequence[int] = (40, 20, 20, 20, 20)
+    one_page: bool = False
 
 
-def write_sheets(path: Path, sheets: Iterable[Table | Page]) -> None:
+def write_sheets(path: Path, sheets: Iterable[Table | Page], paper: str = "A4") -> None:
     with TemporaryDirectory() as scratch, ExitStack() as files:
         options = {"constant_memory": True, "tmpdir": scratch, "use_zip64": True}
         book = Workbook(str(path), options)
@@ -72,6 +84,9 @@ def write_sheets(path: Path, sheets: Iterable[Table | Page]) -> None:
         for sheet in sheets:
             cells = book.add_worksheet(sheet.name)
             files.callback(cells.row_data_fh.close)  # XlsxWriter leaves it open after a fault
+            cells.set_paper(_PAPER[paper])
+            cells.set_margins(0.4, 0.4, 0.65, 0.6)
+            cells.set_footer("&L&A&RPage &P of &N")
             if isinstance(sheet, Table):
                 _write_table(book, cells, sheet)
             else:
@@ -87,21 +102,49 @@ def _write_table(book: Workbook, cells: Worksheet, table: Table) -> None:
     sample = list(islice(rows, _SAMPLE))
     widths = [_width(column, [row[at] for row in sample]) for at, column in enumerate(columns)]
     for at, column in enumerate(columns):
-        cells.set_column(at, at, widths[at], book.add_format({"num_format": column.format}))
+        style = {"num_format": column.format, "valign": "top", "text_wrap": bool(column.wrap)}
+        cells.set_column(at, at, widths[at], book.add_format(style))
+    wrapped = [at for at, column in enumerate(columns) if column.wrap]
     top = line = int(any(column.band for column in columns))
     if top:
         _write_bands(book, cells, columns)
     lines = max(_lines(c.heading, width - 2) for c, width in zip(columns, widths, strict=True))
-    cells.set_row(top, _LINE * min(lines + 1, 6) if lines > 1 else _LINE)
+    cells.set_row(top, _LINE * min(lines, 6) if lines > 1 else _LINE)
     _write_row(cells, top, [column.heading for column in columns], book.add_format(_HEAD))
     for line, row in enumerate(chain(sample, rows), top + 1):
+        lines = max((_lines(str(row[at] or ""), widths[at]) for at in wrapped), default=1)
+        if lines > 1:
+            cells.set_row(line, _LINE * min(lines, _TALLEST))
         _write_row(cells, line, row)
     if line >= cells.xls_rowmax or len(columns) > cells.xls_colmax:
         raise InputError(f"The sheet {table.name} is larger than Excel allows. Write .csv instead.")
     cells.freeze_panes(top + 1, table.frozen)
     cells.autofilter(top, 0, line, len(columns) - 1)
     cells.repeat_rows(0, top)
-    cells.set_landscape()
+    _set_printing(cells, table, widths, line)
+
+
+def _set_printing(cells: Worksheet, table: Table, widths: Sequence[int], last_line: int) -> None:
+    printed = [column for column in table.columns if column.printed]
+    if not table.portrait:
+        cells.set_landscape()
+    cells.set_header(f"&L&B{table.title or table.name}")
+    cells.hide_gridlines(0)
+    cells.repeat_columns(0, table.frozen - 1)
+    cells.print_area(0, 0, last_line, len(printed) - 1)
+    if sum(widths[: len(printed)]) <= _MOST_ON_ONE_PAGE:
+        cells.fit_to_pages(1, 0)
+        return
+    cells.set_print_scale(_WIDE_SCALE)
+    breaks, used, repeated = [], 0, sum(widths[: table.frozen])
+    for _, band in groupby(range(len(printed)), key=lambda at: printed[at].band):
+        places = list(band)
+        width = sum(widths[at] for at in places)
+        if used and used + width > _PAGE_WIDTH:
+            breaks.append(places[0])
+            used = repeated
+        used += width
+    cells.set_v_pagebreaks(breaks)
 
 
 def _write_bands(book: Workbook, cells: Worksheet, columns: Sequence[Column]) -> None:
@@ -129,7 +172,7 @@ def _write_page(book: Workbook, cells: Worksheet, page: Page) -> None:
         for row in block.rows:
             line += 1
             if len(row) == 1:
-                cells.set_row(line, _LINE * min(_lines(str(row[0]), sum(page.widths)), 27))
+                cells.set_row(line, _LINE * min(_lines(str(row[0]), sum(page.widths)), _TALLEST))
                 cells.merge_range(line, 0, line, last, "", paragraph)
                 _write_cell(cells, line, 0, row[0], paragraph)
                 continue
@@ -139,7 +182,7 @@ def _write_page(book: Workbook, cells: Worksheet, page: Page) -> None:
         line += 1
     cells.freeze_panes(1, 0)
     cells.hide_gridlines(2)
-    cells.fit_to_pages(1, 0)
+    cells.fit_to_pages(1, int(page.one_page))
 
 
 def _write_row(
@@ -171,12 +214,15 @@ def _storable(text: str) -> str:
     return units[: 2 * (LONGEST_TEXT - 1)].decode("utf-16-le", "ignore") + "…"
 
 
-def _lines(text: str, width: float) -> int:
-    return sum(math.ceil(len(part) / width) or 1 for part in text.split("\n"))
+def _lines(text: str, width: int) -> int:
+    return sum(
+        1 if len(part) <= width else len(textwrap.wrap(part[: _TALLEST * width], width))
+        for part in text.split("\n")
+    )
 
 
 def _width(column: Column, values: Sequence[object]) -> int:
-    """Wide enough for the cells, and for the heading on two lines beside its filter button."""
+    """Wide enough for the cells, and for the heading on three lines beside its filter button."""
 
     def length(value: object) -> int:
         if not isinstance(value, float):
@@ -184,5 +230,5 @@ def _width(column: Column, values: Sequence[object]) -> int:
         places = len(column.format.partition(".")[2])
         return len(f"{value:.9g}" if column.format == "General" else f"{value:,.{places}f}")
 
-    heading = max([len(column.heading) // 2, *map(len, column.heading.split())]) + 2
-    return min(max(heading, 7, *map(length, values)) + 2, _WIDEST)
+    heading = max([len(column.heading) // 3, *map(len, column.heading.split())]) + 2
+    return min(max(heading, 6, *map(length, values)) + 2, column.wrap or _WIDEST)

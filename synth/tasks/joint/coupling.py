@@ -10,6 +10,8 @@ _OPTIONS = {
     "budget": Number("number", 0, 1e12),
     "max_payback": Number("number", 0.001, 1000),
     "time_limit": Number("number", 0.001, 1e6),
+    "max_sections": Whole("number", 1, 1e6),
+    "labor": Number("number", 0, 1e9),
 }
 
 
@@ -20,9 +22,12 @@ class Coupling:
     budget: float | None = None
     max_payback: float | None = None
     time_limit: float = 60.0
+    max_sections: int | None = None
+    labor: float = 0.0  # for each drive that is built
 
     def __post_init__(self) -> None:
         read_options(self, _OPTIONS)
+        object.__setattr__(self, "labor", self.labor or 0.0)
 
     @property
     def weighs_savings(self) -> bool:
@@ -33,5 +38,9 @@ class Coupling:
         return bool(self.part_cost) or self.max_belt_parts is not None
 
     @property
+    def shares(self) -> bool:
+        return self.counts_belts or self.max_sections is not None
+
+    @property
     def asked(self) -> bool:
-        return self.part_cost is not None or self.counts_belts or self.weighs_savings
+        return self.part_cost is not None or self.shares or self.weighs_savings

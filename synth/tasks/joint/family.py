@@ -20,7 +20,7 @@ def together(
     best = [result.drives[0] for result in solved.values()]
     planned = plan(offer, demands, best, coupling, Workers(progress=progress or no_progress))
     results = list(alone)
-    if planned.sharing and (coupling.counts_belts or offer.prices.on_hand):
+    if planned.sharing and (coupling.shares or offer.prices.on_hand):
         for (at, result), drive in zip(solved.items(), planned.drives, strict=True):
             drives = (drive,) if drive else ()
             results[at] = replace(

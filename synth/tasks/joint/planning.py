@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from catalog.tables import Ints
 from models.joint import Plan, Terms, Variants
 from synth.drives.inspection import confirm
-from synth.drives.records import Drive
-from synth.drives.sharing import PlanTotals, Sharing
+from synth.drives.records import Drive, Spare
+from synth.drives.sharing import PlanTotals, Sharing, profiles
 from synth.search.candidates import tables_for
 from synth.search.offer import Offer
 from synth.search.workers import Workers
@@ -41,7 +42,7 @@ def plan(
         return Planned("optimal", 0.0, list(alone), None)
     drives: list[Drive | None] = list(alone)
     best = Best(None, True, 0.0)
-    if demands and (coupling.counts_belts or coupling.weighs_savings or offer.prices.on_hand):
+    if demands and (coupling.shares or coupling.weighs_savings or offer.prices.on_hand):
         clock = Clock(coupling.time_limit, workers.progress)
         work = partial(list_variants, coupling=coupling)
         listed = workers.map("Listing offers", work, offer, demands, Demand.key)
@@ -56,15 +57,19 @@ def plan(
             best, drives = _solve(offer, demands, entries, coupling, clock)
     status = "infeasible" if best.reason else "optimal" if best.proven else "feasible"
     built = [(before, drive) for before, drive in zip(alone, drives, strict=True) if drive]
+    compared = alone if best.reason else [before for before, _ in built]
     sharing = Sharing(
         coupling.part_cost,
         coupling.max_belt_parts,
         coupling.budget,
         coupling.max_payback,
-        alone=PlanTotals.of(alone if best.reason else (b for b, _ in built), coupling.part_cost),
+        alone=PlanTotals.of(compared, coupling.part_cost),
         plan=PlanTotals.of((drive for _, drive in built), coupling.part_cost),
         from_stock=sum(line.unit_price * line.on_hand for _, d in built for line in d.parts),
         reason=best.reason,
+        max_sections=coupling.max_sections,
+        sections_alone=len(profiles(compared)),
+        sections=len(profiles(drive for _, drive in built)),
     )
     return Planned(status, best.gap, drives, sharing, tuple(_assumptions(demands, built)))
 
@@ -91,10 +96,11 @@ def _solve(
     number = {key: at for at, key in enumerate(price)}
     variants = Variants(
         duty=np.array([duty for duty, _ in entries]),
-        cost=np.array([variant.cost for _, variant in entries]),
+        cost=np.array([variant.cost for _, variant in entries]) + coupling.labor,
         saving=np.array([variant.saving for _, variant in entries]),
-        belt=np.unique([variant.belt for _, variant in entries], return_inverse=True)[1],
+        belt=_numbered([variant.belt for _, variant in entries]),
         uses=[{number[key]: n for key, (n, _) in variant.held.items()} for _, variant in entries],
+        section=_numbered([variant.belt.profile for _, variant in entries]),
     )
     terms = Terms(
         coupling.part_cost or 0.0,
@@ -103,10 +109,16 @@ def _solve(
         coupling.max_payback,
         on_hand=[offer.prices.on_hand[key] for key in price],
         price=list(price.values()),
+        max_sections=coupling.max_sections,
     )
     best = best_plan(variants, terms, clock)
     built = _drives(offer, demands, entries, best.plan, list(price)) if best.plan else {}
     return best, [built.get(duty) for duty in range(len(demands))]
+
+
+def _numbered(kinds: Sequence[Spare] | Sequence[str]) -> Ints:
+    number = {kind: at for at, kind in enumerate(sorted(set(kinds)))}
+    return np.array([number[kind] for kind in kinds])
 
 
 def _drives(

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from catalog.tables import Floats
+from catalog.tables import Floats, Ints
 from models.joint import Joint, Plan, Terms, Variants
 from synth.errors import SolverError
 from synth.search.workers import Progress
-from synth.tasks.joint.starts import belt_parts, cheapest_variants, simple_plans, with_on_hand
+from synth.tasks.joint.starts import cheapest_variants, different, simple_plans, with_on_hand
 
 _FIRST_STAGE = 0.7  # of the time, where there are two
 _EQUAL = 1e-9  # relative
@@ -82,8 +82,8 @@ def best_plan(variants: Variants, terms: Terms, clock: Clock) -> Best:
 
     def expense(plan: Plan) -> float:
         free = sum(terms.price[part] * count for (_, part), count in plan.free.items())
-        hardware = float(variants.cost[plan.chosen].sum()) - free
-        return hardware + terms.part_cost * belt_parts(variants, plan.chosen)
+        outlay = float(variants.cost[plan.chosen].sum()) - free
+        return outlay + terms.part_cost * different(variants.belt, plan.chosen)
 
     def loss(plan: Plan) -> float:
         return -float(worth[plan.chosen].sum()) if terms.may_defer else 0.0
@@ -123,19 +123,41 @@ def _gap(value: float, bound: float) -> float:
 
 
 def _no_plan(variants: Variants, terms: Terms, proven: bool, clock: Clock) -> Best:
-    most = terms.max_belt_parts
-    allowed = f"{most} belt part number{'s' * (most != 1)}"
+    """Names the limit that cannot be kept: that on profiles, else that on belts within it."""
+    belts, sections = terms.max_belt_parts, terms.max_sections
+    allowed = {
+        "--max-sections": sections and f"{sections} profile{'s' * (sections != 1)}",
+        "--max-belt-parts": belts and f"{belts} belt part number{'s' * (belts != 1)}",
+    }
+    limits = {flag: text for flag, text in allowed.items() if text}
     if not proven:
         raise SolverError(
-            f"No plan with {allowed} was found within the time limit."
-            " Raise --time-limit or --max-belt-parts."
+            f"No plan with {' and '.join(limits.values())} was found within the time limit."
+            f" Raise --time-limit or {' or '.join(limits)}."
         )
+    start = with_on_hand(variants, terms, cheapest_variants(variants))
 
-    def count(plan: Plan) -> int:
-        return belt_parts(variants, plan.chosen)
+    def fewest(
+        kinds: Ints, objective: Callable[[Joint], object], opened: Terms, floor: int
+    ) -> tuple[Plan, int, str]:
+        stages = _Stages(variants, opened, clock)
+        best = stages.minimize(objective, lambda p: different(kinds, p.chosen), start, floor)
+        plan = best.plan or start
+        count = different(kinds, plan.chosen)
+        return plan, count, f"{count} are {'needed' if best.proven else 'enough'}"
 
-    stages = _Stages(variants, terms._replace(max_belt_parts=len(variants.belt)), clock)
-    alone = with_on_hand(variants, terms, cheapest_variants(variants))
-    fewest = stages.minimize(Joint.belt_parts, count, alone, (most or 0) + 1)
-    needed = f"{count(fewest.plan or alone)} are {'needed' if fewest.proven else 'enough'}"
-    return Best(None, True, None, f"These drives cannot share {allowed}: {needed}.")
+    any_number, within = len(variants.duty), ""
+    if sections:
+        opened = terms._replace(max_belt_parts=None, max_sections=any_number)
+        floor = 1 if belts else sections + 1
+        start, count, needed = fewest(variants.section, Joint.sections, opened, floor)
+        if count > sections or not belts:
+            return _cannot_share(f"{limits['--max-sections']}: {needed}")
+        within = f" in {limits['--max-sections']}"
+    opened = terms._replace(max_belt_parts=any_number)
+    *_, needed = fewest(variants.belt, Joint.belt_parts, opened, (belts or 0) + 1)
+    return _cannot_share(f"{limits['--max-belt-parts']}{within}: {needed}")
+
+
+def _cannot_share(what: str) -> Best:
+    return Best(None, True, None, f"These drives cannot share {what}.")

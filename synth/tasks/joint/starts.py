@@ -4,50 +4,59 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from catalog.tables import Floats, Ints
+from catalog.tables import Bools, Floats, Ints
 from models.joint import Plan, Terms, Variants
 
 
 def simple_plans(variants: Variants, terms: Terms, hurry: Callable[[], bool]) -> Iterator[Plan]:
-    """Plans that keep every term: each drive chosen alone, and on a few belts that serve most."""
-    alone, most = cheapest_variants(variants), terms.max_belt_parts
+    """Plans that keep every term: each drive chosen alone, and on a few profiles and belts
+    that serve most."""
+    alone, among = cheapest_variants(variants), np.ones(len(variants.duty), bool)
+    stated = (variants.section, terms.max_sections), (variants.belt, terms.max_belt_parts)
+    limits = [(kinds, most) for kinds, most in stated if most is not None]
     selections = [alone]
-    if most is not None and belt_parts(variants, alone) > most:
-        selections.append(on_few_belts(variants, most, hurry))
+    for kinds, most in limits:
+        if different(kinds, selections[-1]) > most:
+            among &= _of_few_kinds(variants, among, kinds, most, hurry)
+            selections.append(cheapest_variants(variants, among))
+        elif kinds is variants.section:
+            among &= np.isin(kinds, kinds[alone])
     for chosen in selections:
         if terms.may_defer:
             chosen = _affordable(variants, terms, chosen)
-        few_enough = most is None or belt_parts(variants, chosen) <= most
+        few_enough = all(different(kinds, chosen) <= most for kinds, most in limits)
         if few_enough and (terms.may_defer or len(chosen) == len(alone)):
             yield with_on_hand(variants, terms, chosen)
 
 
-def cheapest_variants(variants: Variants, belts: list[int] | None = None) -> Ints:
-    """Each duty's cheapest variant, of those with one of the belts."""
-    entries = np.flatnonzero(np.isin(variants.belt, variants.belt if belts is None else belts))
+def cheapest_variants(variants: Variants, among: Bools | None = None) -> Ints:
+    """Each duty's cheapest variant."""
+    entries = np.arange(len(variants.duty)) if among is None else np.flatnonzero(among)
     return entries[np.unique(variants.duty[entries], return_index=True)[1]]
 
 
-def belt_parts(variants: Variants, chosen: Ints) -> int:
-    return len(set(variants.belt[chosen].tolist()))
+def different(kinds: Ints, chosen: Ints) -> int:
+    return len(set(kinds[chosen].tolist()))
 
 
-def on_few_belts(variants: Variants, most: int, hurry: Callable[[], bool]) -> Ints:
-    """Variants with at most `most` belts, for as many duties as it can serve, and then cheaply.
+def _of_few_kinds(
+    variants: Variants, among: Bools, kinds: Ints, most: int, hurry: Callable[[], bool]
+) -> Bools:
+    """The variants of at most `most` belts or profiles, which serve many duties, and cheaply.
 
-    Adds the belt that gains most, one by one; then swaps single belts while that gains.
+    Adds the kind that gains most, one by one; then swaps single kinds while that gains.
     """
-    firsts = np.unique(
-        variants.duty * (variants.belt.max() + 1) + variants.belt, return_index=True
-    )[1]
-    duty, belt, cost = variants.duty[firsts], variants.belt[firsts], variants.cost[firsts]
-    kept = np.zeros(belt.max() + 1, bool)
+    entries = np.flatnonzero(among)
+    pairs = variants.duty[entries] * (kinds.max() + 1) + kinds[entries]
+    firsts = entries[np.unique(pairs, return_index=True)[1]]
+    duty, kind, cost = variants.duty[firsts], kinds[firsts], variants.cost[firsts]
+    kept = np.zeros(kind.max() + 1, bool)
     unserved = np.full(duty.max() + 1, cost.max() * (duty.max() + 2))  # dearer than any plan
 
     def gains() -> Floats:
-        paid, using = unserved.copy(), kept[belt]
+        paid, using = unserved.copy(), kept[kind]
         np.minimum.at(paid, duty[using], cost[using])
-        return np.asarray(np.bincount(belt, np.maximum(paid[duty] - cost, 0)), float)
+        return np.asarray(np.bincount(kind, np.maximum(paid[duty] - cost, 0)), float)
 
     while kept.sum() < most and (gain := gains()).any():
         kept[gain.argmax()] = True
@@ -61,7 +70,7 @@ def on_few_belts(variants: Variants, most: int, hurry: Callable[[], bool]) -> In
             gain = gains()
             new = gain.argmax() if gain.max() > gain[old] * (1 + 1e-9) else old
             kept[new], swapped = True, swapped or new != old
-    return cheapest_variants(variants, np.flatnonzero(kept).tolist())
+    return np.isin(kinds, np.flatnonzero(kept))
 
 
 def _affordable(variants: Variants, terms: Terms, chosen: Ints) -> Ints:

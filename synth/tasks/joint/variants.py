@@ -6,11 +6,13 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from catalog.tables import Floats, Ints
+from synth.drives.records import Spare
 from synth.inputs.scenario.model import Scenario
 from synth.search.candidates import Reach, list_pairs
 from synth.search.choice import batches, parts_of
 from synth.search.combos import Combos
 from synth.search.offer import Offer
+from synth.search.part_tables import Parts
 from synth.search.presolve import eligible, first_of_each, group_numbers, ordered, undominated
 from synth.search.rules import misses
 from synth.tasks.joint.coupling import Coupling
@@ -41,7 +43,7 @@ class Variant(NamedTuple):
     rows: tuple[int, ...]  # the driver, driven pulley and belt, in the scenario's part tables
     cost: float
     saving: float
-    belt: str
+    belt: Spare
     held: dict[str, tuple[int, float]]  # its parts that are on hand: quantity and unit price
 
 
@@ -83,9 +85,15 @@ def _variants(
         parts = parts_of(combos, row)
         held = held_parts(offer, combos, row, parts) if offer.prices.on_hand else {}
         rows, cost = tuple(combos.rows[1:, row].tolist()), float(combos.cost[row])
-        yield Variant(
-            scenario, rows, cost, float(saving[row]), offer.prices.name(parts.belt_name), held
-        )
+        yield Variant(scenario, rows, cost, float(saving[row]), _spare(parts), held)
+
+
+def _spare(parts: Parts) -> Spare:
+    """As the finished drive will give it."""
+    section = parts.section
+    profile = (None if section.premium else section.standard) or section.id
+    width = 0 if section.width_key == "belts" else parts.width.width
+    return Spare(profile, parts.length.length, width, parts.double_sided)
 
 
 def _worth_keeping(combos: Combos, saving: Floats, coupling: Coupling) -> Ints:
@@ -93,22 +101,30 @@ def _worth_keeping(combos: Combos, saving: Floats, coupling: Coupling) -> Ints:
 
     Another stands in where it saves as much, and either costs no more with the same belt and the
     same parts on hand, or is cheaper by more than a belt's charge and what is on hand could give.
+    Where profiles are counted, it must have the same profile.
     """
     cost = combos.objective("cost")
+    profile = combos.section.kind * (coupling.max_sections is not None)
     rows = np.arange(len(combos))
     if coupling.max_belt_parts is None:
-        by_saving = np.argsort(-saving, kind="stable")
-        cheapest = np.minimum.accumulate(cost[by_saving])
-        as_saving = np.searchsorted(-saving[by_saving], -saving, side="right") - 1
+        rival = np.empty(len(combos))
+        for same in (profile == each for each in np.unique(profile)):
+            rival[same] = _cheapest_that_saves_as_much(cost[same], saving[same])
         charge = coupling.part_cost or 0
-        rows = np.flatnonzero(cost_after_on_hand(combos) <= cheapest[as_saving] + charge + 1e-6)
+        rows = np.flatnonzero(cost_after_on_hand(combos) <= rival + charge + 1e-6)
     near = combos.take(rows)
     order = ordered(near, cost[rows])
     belt = near.belt.at
-    likeness = [np.where((near.belt.on_hand > 0) | coupling.counts_belts, belt, -1)]
+    likeness = [profile[rows], np.where((near.belt.on_hand > 0) | coupling.counts_belts, belt, -1)]
     for pulley in (near.driver, near.driven):
         likeness.append(np.where(pulley.on_hand > 0, pulley.at, -1))
         likeness.append(np.where(pulley.bushes_on_hand > 0, pulley.bush, -1))
     alike = group_numbers(*likeness)
     kept = undominated(alike, order, -saving[rows]) if saving.any() else first_of_each(alike, order)
     return rows[kept]
+
+
+def _cheapest_that_saves_as_much(cost: Floats, saving: Floats) -> Floats:
+    by_saving = np.argsort(-saving, kind="stable")
+    cheapest = np.minimum.accumulate(cost[by_saving])
+    return cheapest[np.searchsorted(-saving[by_saving], -saving, side="right") - 1]

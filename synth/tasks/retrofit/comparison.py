@@ -1,10 +1,11 @@
 """Rates the old drives, and says how each new drive differs from its old one."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
-from synth.drives.figures import combine
+from synth.drives.figures import combine, opinions_of
 from synth.drives.named import named
-from synth.drives.records import Drive, known
+from synth.drives.records import Drive, Opinion, known
 from synth.inputs.inventory.records import Entry, Legacy
 from synth.inputs.scenario.starting import start_of
 from synth.search.offer import Offer
@@ -15,27 +16,34 @@ from synth.tasks.retrofit.outcome import OVERLOADED, OldDrive
 _AT_ONCE = 2000
 
 
-def old_drives(offer: Offer, entries: Sequence[Entry], duties: Sequence[Duty]) -> list[OldDrive]:
-    """Each is rated by its own manual, where its row and the tables allow."""
-    legacies = [entry.legacy for entry in entries if entry.legacy]
-    parts = {at: found for at, old in enumerate(legacies) if (found := _parts(offer, old))}
+class Rated(NamedTuple):
+    """A drive on the old pulleys. NaN where its own section's tables do not cover it."""
+
+    rated_power: float
+    design_power: float
+    shaft_load: float
+    service_factor: float
+    belt_price: float
+    opinions: list[Opinion]
+
+
+def rated(offer: Offer, duties: Sequence[Duty], parts: Mapping[int, Parts]) -> dict[int, Rated]:
+    """Each of the parts under the duty at its place."""
     places = sorted(parts, key=lambda at: parts[at].section.id)
-    ratings: dict[int, tuple[float, ...]] = {}
+    ratings: dict[int, Rated] = {}
     for start in range(0, len(places), _AT_ONCE):
         some = places[start : start + _AT_ONCE]
-        combos = combine(
-            offer, [duties[at].scenarios[0] for at in some], [parts[at] for at in some]
-        )
-        lines = (
-            combos.rated_power.tolist(),
-            combos.design_power.tolist(),
-            combos.shaft_load.tolist(),
-        )
-        ratings |= dict(zip(some, zip(*lines, strict=True), strict=True))
-    return [
-        _old(e, old, ratings.get(at))
-        for at, (e, old) in enumerate(zip(entries, legacies, strict=True))
-    ]
+        c = combine(offer, [duties[at].scenarios[0] for at in some], [parts[at] for at in some])
+        figures = c.rated_power, c.design_power, c.shaft_load, c.service_factor, c.belt.unit_price
+        lines = zip(*(column.tolist() for column in figures), opinions_of(c), strict=True)
+        ratings |= dict(zip(some, map(Rated._make, lines), strict=True))
+    return ratings
+
+
+def old_ratings(offer: Offer, entries: Sequence[Entry], duties: Sequence[Duty]) -> dict[int, Rated]:
+    """Each is rated by its own manual, where its row and the tables allow."""
+    found = {at: _parts(offer, entry.legacy) for at, entry in enumerate(entries) if entry.legacy}
+    return rated(offer, duties, {at: parts for at, parts in found.items() if parts})
 
 
 def _parts(offer: Offer, old: Legacy) -> Parts | None:
@@ -47,8 +55,10 @@ def _parts(offer: Offer, old: Legacy) -> Parts | None:
     return named(section, old.driver_mm, old.driven_mm, old.length_mm, old.count)[0]
 
 
-def _old(entry: Entry, old: Legacy, rating: tuple[float, ...] | None) -> OldDrive:
-    rated, design, shaft_load = map(known, rating) if rating else (None, None, None)
+def old_drive(entry: Entry, rating: Rated | None) -> OldDrive:
+    old = entry.legacy
+    assert old
+    rated, design, shaft_load = map(known, rating[:3]) if rating else (None, None, None)
     return OldDrive(
         section=old.section,
         belt=str(entry.values["belt"]) if "belt" in entry.values else None,

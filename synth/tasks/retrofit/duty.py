@@ -1,11 +1,12 @@
 """Turns a row of the inventory into a scenario that the new drive must meet."""
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from catalog.schema import Catalog
-from synth.engineering.motors import iec_shaft, least_motor_pulley
+from synth.engineering.motors import iec_shaft, least_motor_pulley, rated_motor, winding_above
+from synth.engineering.shafts import shaft_text
 from synth.errors import InputError
 from synth.inputs.inventory.legacy import SLIP
 from synth.inputs.inventory.records import Entry, Legacy
@@ -13,16 +14,19 @@ from synth.inputs.inventory.settle import TRAVEL
 from synth.inputs.scenario import keys
 from synth.inputs.scenario.drivers import STANDARD_MOTORS
 from synth.inputs.scenario.layout import is_of_paths
-from synth.inputs.scenario.model import CENTER_PLAY, Scenario, build
+from synth.inputs.scenario.model import CENTER_PLAY, OfAPlant, Scenario, build
 from synth.inputs.scenario.motor import motor_assumption, read_motor
 from synth.inputs.scenario.starting import start_of
 from synth.inputs.scenario.stating import read_values, shown
 from synth.inputs.scenario.values import Number, read_options
 from synth.tasks.retrofit.energy import BELT_EFFICIENCY, Usage
+from synth.tasks.retrofit.region import Region
 
 CUBE_LAW_TOLERANCE = (-3.0, 0.5)
 OTHER_TOLERANCE = (-3.0, 3.0)
 WORKING_DAYS = 250
+NAMEPLATE_FACTOR = 1.4  # the greatest service factor that a motor's nameplate shows
+_ELSEWHERE = Region()
 _FROM_THE_ROW = {
     "power": "driver.power",
     "motor_speed": "driver.speed",
@@ -42,6 +46,7 @@ _EACH_ROWS_OWN = (
     *("driver.power", "driver.torque", "driver.speed", "driven.speed", "driven.ratio"),
     "space.center",
 )
+_NAMES_THE_MOTOR = ("driver.motor", "driver.frame", "driver.cylinders")
 _ANY_DUTY = {"driver.power": 1.0, "driver.speed": 1.0, "driven.speed": 1.0, "space.center": 1.0}
 
 
@@ -96,17 +101,21 @@ class Terms:
             )
         self.values: dict[str, object] = {"driven.machine": "centrifugal fan"}
         self.values["space.center_includes_travel"] = True
-        if stated.keys().isdisjoint(("search.families", "search.sections", "drive.section")):
+        filters = "search.families", "search.sections", "drive.section", "drive.belt"
+        self.industrial = stated.keys().isdisjoint(filters)
+        if self.industrial:
             self.values["search.families"] = ("synchronous",)
         self.values |= stated
         self.sample = build(self.values | _ANY_DUTY, catalog, "--set ", tuple(faults))
         self.sound = self.sample.search.practice == "sound"
-        self.kinds: dict[bool, list[str]] = {}  # the sections to search, by toothed or not
+        if self.sample.layout:
+            raise self.sample.not_served("retrofit")
+        self.kinds: dict[bool, set[str]] = {}  # the families to search, by toothed or not
         for section in (catalog.sections[name] for name in self.sample.sections or ()):
             if section.orderable:
-                self.kinds.setdefault(section.toothed, []).append(section.id)
+                self.kinds.setdefault(section.toothed, set()).add(section.family)
 
-    def duty(self, entry: Entry) -> Duty:
+    def duty(self, entry: Entry, region: Region = _ELSEWHERE) -> Duty:
         """Raises InputError where the row's figures make no scenario."""
         row, old, said = entry.values, entry.legacy, list[str]()
         assert old is not None
@@ -118,15 +127,17 @@ class Terms:
         machine = self.catalog.machine(str(values["driven.machine"]))
         cube_law = bool(machine and machine.flow)
         self._known_frame(entry, values, said)
+        self._in_region(entry, region, values)
+        plant = OfAPlant(self.industrial, self._least_factor(entry, values, said))
         values |= _loading(entry, values, cube_law, said)
         hours = self._hours(entry, values, said)
         values.setdefault("driven.tolerance", CUBE_LAW_TOLERANCE if cube_law else OTHER_TOLERANCE)
         values["space.center"] = _center(entry, old, said)
-        scenarios = tuple(self._scenarios(values, old.driven_speed_rpm))
+        scenarios = tuple(self._scenarios(values, old.driven_speed_rpm, plant))
         motor, standard_shaft = scenarios[0].motor, False
         if motor.kind is None or (not self.sound and motor.kind in STANDARD_MOTORS):
-            standard_shaft = self._nearest_motor(values, old, said)
-            scenarios = tuple(self._scenarios(values, old.driven_speed_rpm))
+            standard_shaft = self._nearest_motor(values, old, scenarios[0], said)
+            scenarios = tuple(self._scenarios(values, old.driven_speed_rpm, plant))
         said += filter(None, [motor_assumption(motor, "driver.frame" in values)])
         by_family = BELT_EFFICIENCY[old.family or "classical"]
         usage = Usage(
@@ -143,6 +154,31 @@ class Terms:
             slip=SLIP,
         )
         return Duty(scenarios, usage, tuple(said), standard_shaft)
+
+    @property
+    def leaves_the_market_open(self) -> bool:
+        return "search.market" not in self.values and self.sample.market == "metric"
+
+    def _in_region(self, entry: Entry, region: Region, values: dict[str, object]) -> None:
+        """A motor is its row's own, but the whole plant buys in one market."""
+        if region.has_nema_motor(entry) and not values.keys() & {*_NAMES_THE_MOTOR}:
+            values["driver.motor"] = "nema"
+        if self.leaves_the_market_open:
+            values["search.market"] = "north-america" if region.north_american else "metric"
+
+    def _least_factor(self, entry: Entry, values: dict[str, object], said: list[str]) -> float:
+        """A row's factor that could be the nameplate's only ever raises a manual's."""
+        factor = entry.number("service_factor")
+        if factor is None or factor > NAMEPLATE_FACTOR:
+            return 0.0
+        if self.sound:
+            del values["duty.service_factor"]
+            return factor
+        said.append(
+            f"service_factor {factor:g} replaces the manuals' factor. If it is from the motor's"
+            " nameplate, leave the cell empty."
+        )
+        return 0.0
 
     def _known_frame(self, entry: Entry, values: dict[str, object], said: list[str]) -> None:
         """A frame that is not known, or that does not suit the kind of motor, voids no row."""
@@ -169,15 +205,19 @@ class Terms:
             said.append(f"Taken to run {daily:.3g} hours a day.")
         return yearly
 
-    def _scenarios(self, values: dict[str, object], speed: float) -> Iterator[Scenario]:
+    def _scenarios(
+        self, values: dict[str, object], speed: float, plant: OfAPlant
+    ) -> Iterator[Scenario]:
         """`speed` is the real one; a friction belt's nominal speed lies higher by its slip."""
-        for toothed, sections in self.kinds.items():
+        for toothed, families in self.kinds.items():
             own = values | {"driven.speed": speed if toothed else speed / (1 - SLIP)}
             if len(self.kinds) > 1:
-                own["search.sections"] = tuple(sections)
-            yield build(own, self.catalog)
+                own["search.families"] = tuple(sorted(families))
+            yield replace(build(own, self.catalog), plant=plant)
 
-    def _nearest_motor(self, values: dict[str, object], old: Legacy, said: list[str]) -> bool:
+    def _nearest_motor(
+        self, values: dict[str, object], old: Legacy, scenario: Scenario, said: list[str]
+    ) -> bool:
         """Where the rules of practice assume no motor, the nearest one's figures become limits.
 
         Sets the least motor pulley and the shaft; True where the shaft is a standard motor's.
@@ -187,13 +227,26 @@ class Terms:
         motor = self.catalog, driver.power, driver.speed
         least = min(least_motor_pulley(*motor, always=True), old.driver_outside_mm or float("inf"))
         values.setdefault("space.min_driver_diameter", least)
-        shaft = None if driver.shaft or driver.frame else iec_shaft(*motor)
+        if driver.shaft or driver.frame:
+            return False
+        system, shaft = "IEC", iec_shaft(*motor)
+        if driver.motor == "nema" or (driver.motor is None and scenario.inch_shafts):
+            tables, winding = self.catalog.motors, winding_above(driver.speed)
+            rated = rated_motor(tables, "nema", driver.power, winding)
+            system, shaft = "NEMA", rated.frame.shaft if rated and rated.frame else None
         if shaft:
             values["driver.shaft"] = shaft
-            said.append(f"The motor shaft is taken as the IEC motor's, {shaft:g} mm.")
+            said.append(f"The motor shaft is taken as the {system} motor's, {shaft_text(shaft)}.")
         return shaft is not None
 
-    def assumptions(self) -> Iterator[str]:
+    def in_short(self, labor: float) -> str:
+        defaults = self.defaults
+        return (
+            f"Energy costs {defaults.energy_price:g} per kWh, labor {labor:g} a drive, and an"
+            f" unstated load is {defaults.load:g} %. Measure assumed shafts before you order."
+        )
+
+    def assumptions(self, labor: float) -> Iterator[str]:
         defaults = self.defaults
         start = start_of(self.sample)
         starts = "as its engine's class" if start.engine else start.least
@@ -220,11 +273,16 @@ class Terms:
         yield (
             "The power of fans and centrifugal pumps goes with the cube of speed; other machines do"
             " the same work at either speed. Payback counts the speed's effect only where it costs"
-            " energy, and covers the parts, not the labor."
+            " energy."
         )
         yield (
-            "An unstated motor shaft is the standard motor's, and an unstated driven shaft the"
-            " least steel shaft for its load. Measure both before you order."
+            f"A conversion takes {f'{labor:g} of' if labor else 'no'} labor (--labor), and no"
+            " downtime. Cogged belts go on at the next belt change, for the price of the belts."
+        )
+        yield (
+            "An unstated motor shaft is the standard motor's: NEMA's for hp at a 60 Hz speed. An"
+            " unstated driven shaft is the least steel shaft for its load."
+            " Measure both before you order."
         )
 
 

@@ -20,6 +20,11 @@ def input_energy(delivered: float, efficiency: float) -> float:
     return 100 * delivered / efficiency
 
 
+def payback(cost: float, saving: float) -> float | None:
+    """Years; None where nothing is saved."""
+    return cost / saving if saving > 0 else None
+
+
 class Energy(NamedTuple):
     """Each saving is positive where it saves. No saving means no payback."""
 
@@ -73,12 +78,17 @@ class Usage(NamedTuple):
         belt, speed = self.savings(family, driven_speed)
         return self.price * (belt + speed * (speed < 0))
 
+    def at_the_same_speed(self, family: str) -> float:
+        """Money a year, for another belt on the old pulleys."""
+        return self.price * self.savings(family, self.speed)[0]
+
     def energy(self, family: str, driven_speed: float, cost: float) -> Energy:
+        """`cost` is the parts and the labor."""
         saving = self.yearly(family, driven_speed)
         return Energy(
             *self.savings(family, driven_speed),
             saving_per_year=saving,
-            payback_years=cost / saving if saving > 0 else None,
+            payback_years=payback(cost, saving),
             speed_change_percent=100 * (self.real_speed(family, driven_speed) / self.speed - 1),
             old_input_kwh=input_energy(self.motor_output, self.motor_efficiency),
             hours_per_year=self.hours,
