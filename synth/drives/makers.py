@@ -41,9 +41,9 @@ def objections(catalog: Catalog, section: Section, row: Figures, min_margin: flo
         for each in row.opinions
         if each.section != section.id and (objection := _objection(each, min_margin))
     ]
-    return (
-        f"{'; '.join(said)}. Order {section.maker_name}'s belt, and no substitute." if said else ""
-    )
+    holds = not any(each.falls_short for each in row.opinions if each.section == section.id)
+    order = f" Order {section.maker_name}'s belt, and no substitute." * holds
+    return f"{'; '.join(said)}.{order}" if said else ""
 
 
 def _objection(opinion: Opinion, min_margin: float) -> str:

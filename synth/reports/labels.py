@@ -167,7 +167,7 @@ def misses(drive: Drive) -> str:
 
 def missed_rules(result: "Result") -> list[Line]:
     """What stands directly under the headline: each rule of practice missed, with its advice."""
-    if not result.drives or result.scenario.search.practice != "sound":
+    if not result.complete or result.scenario.search.practice != "sound":
         return []
     places = (" in stage 1", " in stage 2") if result.trains else ("",)
     return [
