@@ -36,7 +36,7 @@ class Choice:
         for second, (each, combos) in enumerate(zip(found, self.combos, strict=True)):
             order = ordered(combos, each.score.imag)
             order = order[np.argsort(each.score.imag[order], kind="stable")]
-            place, size = np.nonzero((each.shafts & taken.all(axis=0)[each.speed])[order])
+            place, size = np.nonzero((each.shafts & (taken[0] & taken[1])[each.speed])[order])
             row = order[place]
             entries.append(np.stack((row, each.speed[row], size)))
             columns.append(

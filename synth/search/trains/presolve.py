@@ -124,7 +124,7 @@ class Trains:
                 shafts = one.shafts & two.shafts
                 used = shafts.any(axis=0)
                 holds = one.stress(sizes[used]) + two.stress(sizes[used]) <= 1
-                if (built := (shafts[:, used] & holds).any(axis=1)).any():
+                if len(built := np.flatnonzero((shafts[:, used] & holds).any(axis=1))):
                     self._enter(one.take(built), two.take(built))
 
     def _enter(self, first: Found, second: Found) -> None:

@@ -1,6 +1,6 @@
 """One stage's drives, as far as the other stage and the intermediate shaft must know them."""
 
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,11 +31,11 @@ class Found(NamedTuple):
     face: Floats  # of its pulley there
     shafts: Bools  # for each standard size: it fits that pulley, and takes this stage alone
 
-    def take(self, which: Ints | Bools) -> Self:
-        return self._make(column[which] for column in self)
+    def take(self, which: Ints | Bools) -> "Found":
+        return Found._make(column[which] for column in self)
 
-    def joined(self, other: Self) -> Self:
-        return self._make(map(np.concatenate, zip(self, other, strict=True)))
+    def joined(self, other: "Found") -> "Found":
+        return Found._make(map(np.concatenate, zip(self, other, strict=True)))
 
     def stress(self, sizes: Floats) -> Floats:
         """For each size, the share of its allowed bending that this stage takes."""
