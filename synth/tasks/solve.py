@@ -182,6 +182,8 @@ def no_drive(offer: Offer, scenario: Scenario) -> Result:
     [removed] = diagnosis.removed(offer, [scenario])
     [beyond] = diagnosis.beyond_catalog(offer, [scenario])
     [cures] = remedies.remedies(offer, [scenario])
+    cures = trains.with_two_stages(offer, scenario, cures, beyond is not None)
+    beyond = beyond and trains.reason_with(beyond, cures)
     return Result(
         "infeasible",
         scenario,
@@ -189,7 +191,7 @@ def no_drive(offer: Offer, scenario: Scenario) -> Result:
         assumptions=all_assumptions(offer, scenario, ()),
         reason=beyond or diagnosis.last_rule(offer, scenario, removed),
         removed=removed,
-        remedies=tuple(trains.with_two_stages(offer, scenario, cures, beyond is not None)),
+        remedies=tuple(cures),
         options=offer.options,
     )
 

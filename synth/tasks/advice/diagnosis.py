@@ -26,6 +26,7 @@ from synth.tasks.advice.other_market import OTHER_MARKET
 from synth.tasks.advice.relaxations import RELAXATIONS
 
 STEEP_RATIO = 5.0  # from here on, a second stage is the usual answer
+TWO_STAGES = ": use two stages, or a gearbox."
 _NAMES = [rule.name for rule in RULES]
 
 
@@ -110,7 +111,7 @@ def beyond_catalog(offer: Offer, scenarios: Sequence[Scenario]) -> list[str | No
         if fast / slow >= STEEP_RATIO and (level or not light):
             said[at] = (
                 f"The ratio of {fast / slow:.3g}:1 is beyond one stage"
-                f"{' at this power' if light else ''}: use two stages, or a gearbox."
+                f"{' at this power' if light else ''}{TWO_STAGES}"
             )
         elif light:
             said[at] = (

@@ -10,7 +10,7 @@ from synth.inputs.scenario.stating import shown
 from synth.search.offer import Offer
 from synth.search.trains.duties import open_second
 from synth.search.trains.presolve import Trains
-from synth.tasks.advice.diagnosis import STEEP_RATIO
+from synth.tasks.advice.diagnosis import STEEP_RATIO, TWO_STAGES
 
 BEYOND_ONE_STAGE = 10.0  # from here on, one stage is an oddity even where some remedy gives it
 _WIDER_SPEED = 5.0  # percent
@@ -37,6 +37,13 @@ def with_two_stages(
         return [remedy, *others] if first else [*others, remedy]
     further = next(train_remedies(offer, train), None) if first else None
     return [_together([remedy, further]), *others] if further else list(others)
+
+
+def reason_with(beyond: str, remedies: Sequence[Remedy]) -> str:
+    """The reason advises two stages only where a remedy bears that out."""
+    if any("search.stages" in remedy.set for remedy in remedies):
+        return beyond
+    return beyond.replace(TWO_STAGES, ", and no two stages were found: use a gearbox.")
 
 
 def why_no_train(search: Trains) -> str:
@@ -76,7 +83,7 @@ def train_remedies(offer: Offer, scenario: Scenario) -> Iterator[Remedy]:
 
 def _changes(offer: Offer, scenario: Scenario) -> Iterator[Remedy]:
     """The mildest first."""
-    if min(-scenario.tolerance[0], scenario.tolerance[1]) < _WIDER_SPEED and not scenario.no_slip:
+    if min(-scenario.tolerance[0], scenario.tolerance[1]) < _WIDER_SPEED:
         most = max(_WIDER_SPEED, *map(abs, scenario.tolerance))
         yield Remedy(f"allow {most:g} % on speed", {"driven.tolerance": most})
     second = open_second(scenario, offer.catalog)
