@@ -10,13 +10,25 @@ from synth.cli.catalog import catalog, init
 from synth.cli.design import check, retrofit, solve, sweep, tradeoff
 from synth.cli.geometry import geometry
 from synth.cli.running import Commands
+from synth.cli.serve import serve
 from synth.cli.system import end_process, prepare_process
 from synth.cli.troubleshoot import troubleshoot
 
 
 @click.group(
     cls=Commands,
-    commands=[solve, check, geometry, sweep, tradeoff, retrofit, troubleshoot, catalog, init],
+    commands=[
+        solve,
+        check,
+        geometry,
+        sweep,
+        tradeoff,
+        retrofit,
+        troubleshoot,
+        serve,
+        catalog,
+        init,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(synth.__version__, prog_name="beltsynth", message="%(prog)s %(version)s")

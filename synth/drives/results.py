@@ -95,6 +95,7 @@ class Result(Report):
     options: tuple[str, ...] = ()  # the flags that, with the scenario, reproduce it
     without_idler: Drive | None = field(default=None, kw_only=True)  # on fixed centers
     trains: tuple[Train, ...] = field(default=(), kw_only=True)  # `drives` is the first's stages
+    rank: int = field(default=1, kw_only=True)  # of its first drive, among those that were found
 
     @property
     def name(self) -> str:
@@ -103,6 +104,24 @@ class Result(Report):
     @property
     def objective(self) -> str:
         return self.scenario.search.objective
+
+    def alternative(self, rank: int) -> "Result":
+        """The drive or train of that rank alone, from 1, to be shown or saved as the chosen one."""
+        ranked: Sequence[Train | Drive] = self.trains or self.drives
+        if not 1 <= rank <= max(len(ranked), 1):
+            raise IndexError(f"rank {rank}: the result has {len(ranked)} to choose from")
+        if not ranked:
+            return self
+        picked, first = ranked[rank - 1], _own_assumptions(ranked[0])
+        assumed = (
+            *(text for text in self.assumptions if text not in first),
+            *_own_assumptions(picked),
+        )
+        drives, trains = (
+            (picked.stages, (picked,)) if isinstance(picked, Train) else ((picked,), ())
+        )
+        rank += self.rank - 1
+        return replace(self, drives=drives, trains=trains, assumptions=assumed, rank=rank)
 
     def stage(self, number: int) -> "Result":
         """Stage 1 or 2 of the best train, to be shown as a drive of its own."""
@@ -174,6 +193,12 @@ class Results(Report):
             for row in result.table()[1] or [{"name": result.name, "status": result.status}]
         ]
         return ("name", "status", "rank", *DRIVE_COLUMNS), rows
+
+
+def _own_assumptions(choice: Train | Drive) -> Sequence[str]:
+    if isinstance(choice, Train):
+        return choice.of_stages(lambda drive: drive.assumptions)
+    return choice.assumptions
 
 
 def price_assumptions(offer: Offer, drives: Sequence[Drive]) -> list[str]:

@@ -71,6 +71,10 @@ def verdict(result: "Result") -> str:
     if result.status == "pass":
         return "the drive passes every limit"
     what = "train of two stages" if result.trains else "drive"
+    if result.rank > 1:
+        return (
+            f"number {result.rank} in the search for the {OBJECTIVES[result.objective].best} {what}"
+        )
     return f"the {OBJECTIVES[result.objective].best} {what}, {proof(result.status, result.gap)}"
 
 

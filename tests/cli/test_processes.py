@@ -43,8 +43,11 @@ def test_standard_output_is_only_json_and_the_same_under_any_hash_seed(command):
 @pytest.mark.parametrize(
     ("arguments", "unwanted"),
     [
-        (["--help"], {"numpy", "pyomo", "rich"}),
-        (["solve", str(BLOWER)], {"pandas", "matplotlib", "scipy", "openpyxl", "jinja2", "rich"}),
+        (["--help"], {"numpy", "pyomo", "rich", "flask"}),
+        (
+            ["solve", str(BLOWER)],
+            {"pandas", "matplotlib", "scipy", "openpyxl", "jinja2", "rich", "flask"},
+        ),
     ],
 )
 def test_heavy_libraries_stay_off_the_quick_paths(arguments, unwanted):
@@ -71,7 +74,7 @@ def from_git(source):
 @pytest.mark.parametrize("package", [from_a_wheel, from_git])
 def test_an_install_solves_beside_folders_named_models_and_catalog(tmp_path, package):
     source, site, work = tmp_path / "source", tmp_path / "site", tmp_path / "work"
-    for name in ("synth", "models", "catalog"):
+    for name in ("synth", "models", "catalog", "scenarios"):
         shutil.copytree(ROOT / name, source / name)
     for name in ("pyproject.toml", "README.md", ".gitignore"):
         shutil.copy(ROOT / name, source)
@@ -86,6 +89,8 @@ def test_an_install_solves_beside_folders_named_models_and_catalog(tmp_path, pac
         str(site / "synth" / "__init__.py"),
         "optimal",
     ]
+    code = "from synth.web.app import Page; print(Page().test_client().get('/').text)"
+    assert b"Mixer in a housing" in run(sys.executable, "-X", "utf8", "-c", code, **where)
     (work / "models" / "__init__.py").write_text("raise SystemExit('the wrong package')")
     for command in ([next(site.glob("bin/beltsynth*"))], [sys.executable, "-m", "synth"]):
         assert b"proven optimal" in run(*command, "solve", BLOWER, "-o", "drive.html", **where)

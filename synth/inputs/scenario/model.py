@@ -22,7 +22,7 @@ from synth.units import RPM_NM_PER_KW
 
 CENTER_PLAY = 0.05
 _ANY_CENTER, _ANY_SPEED = (0.0, 50_000.0), (-50.0, 50.0)  # where the parts fix them
-_REQUIRED = (
+REQUIRED = (
     (("driver.power", "driver.torque"), '"15 kW"'),
     (("driver.speed",), "1450"),
     (("driven.speed", "driven.ratio"), "725"),
@@ -268,7 +268,7 @@ def _missing_or_twice(values: Values, checked: bool) -> list[str]:
     pulleys = checked or (is_stated("driver", values) and is_stated("driven", values))
     whole = (checked or (pulleys and is_stated("belt", values))) and not values.get("space.fixed")
     faults, fixed = [], {"driven.speed": pulleys, "space.center": whole}
-    for names, example in _REQUIRED:
+    for names, example in REQUIRED:
         if values.keys().isdisjoint(names) and not fixed.get(names[0]):
             table, name = names[0].split(".")
             other = f", or give {names[1]}" if len(names) > 1 else ""
