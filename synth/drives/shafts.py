@@ -95,8 +95,8 @@ def advice(rule: RuleCheck, bores: Bores) -> str:
     if rule.name == "motor_shaft":
         return (
             f"The driver pulley does not take the standard motor's shaft of"
-            f" {shaft_text(bores[0].shaft)}: its bores run from {rule.min or 0:.4g} mm to"
-            f" {rule.max:.4g} mm. State driver.shaft or driver.frame before you order."
+            f" {shaft_text(bores[0].shaft)}: its bores run from {shaft_text(rule.min or 0)} to"
+            f" {shaft_text(rule.max or 0)}. State driver.shaft or driver.frame before you order."
         )
     if rule.name == "shaft_bending":
         ruled = (bore for bore in bores if bore.basis != "torque")

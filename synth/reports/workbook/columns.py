@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Generic, NamedTuple, TypeVar, cast
 
+from synth.engineering.shafts import inches
 from synth.reports.varied import with_unit
 from synth.reports.workbook.xlsx import Column, Table
 from synth.units import Display
@@ -30,6 +31,7 @@ class Field(NamedTuple, Generic[Record]):
     kind: str = "number"
     format: str | None = None
     band: str = ""
+    is_bore: bool = False  # in US units it is a fraction, wherever it is one
     wrap: int = 0
     printed: bool = True
 
@@ -53,7 +55,9 @@ def tabulate(
         row = [field.read(record) for field in fields]
         for n in converted:
             if row[n] is not None:
-                row[n] = display.convert(cast(float, row[n]), fields[n].kind)
+                figure = cast(float, row[n])
+                fraction = fields[n].is_bore and inches(figure)
+                row[n] = fraction or display.convert(figure, fields[n].kind)
         return row
 
     return Table(name, [field.column(display) for field in fields], map(cells, records), frozen)

@@ -79,7 +79,8 @@ def last_rule(offer: Offer, scenario: Scenario, removals: Sequence[Removal]) -> 
     )
     if not searched.any():
         lacking = "double-sided belts" if scenario.double_sided else "stock pulleys"
-        return f"The sections searched have no {lacking}."
+        where = " in the North American market" * (scenario.market == "north-america")
+        return f"The sections searched have no {lacking}{where}."
     lengths = tables.belt.length[searched[tables.range.section[tables.belt.range]]]
     if length is not None and np.abs(lengths - length).min() > LENGTH_MATCH:
         return f"No section searched has a standard belt of {length:g} mm."

@@ -60,9 +60,17 @@ def _never_listed(offer: Offer, scenario: Scenario, section: Section) -> str:
         return "not searched"
     if not offered_lengths(section, scenario.double_sided):
         return "double_sided"
+    if _of_another_market(section, scenario.market):
+        return "market"
     if not scenario.search.made_to_order and all(p.made_to_order for p in section.pulleys):
         return "made_to_order"
     return "not priced" if offer.prices.listed_only else "pinned out"
+
+
+def _of_another_market(section: Section, market: str) -> bool:
+    if market == "north-america":
+        return not (section.inch_range or any(map(section.in_america, section.pulleys)))
+    return market == "metric" and section.light_duty
 
 
 def _family(name: str, sections: list[Verdict]) -> Verdict:

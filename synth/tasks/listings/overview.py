@@ -29,7 +29,8 @@ def one_section(catalog: Catalog, name: str) -> Section:
 
 
 def pulley_sizes(section: Section) -> list[float]:
-    return sorted({pulley.size for pulley in section.pulleys} | set(section.made_to_order.sizes))
+    listed = section.pulleys or section.inch_pulleys
+    return sorted({pulley.size for pulley in listed} | set(section.made_to_order.sizes))
 
 
 def span(values: Collection[float]) -> str:
@@ -66,7 +67,7 @@ def list_sections(catalog: Catalog) -> Listing:
             span([length.length for length in s.lengths]),
             f"{span([w.width for w in s.widths])} {s.width_key.replace('width', 'mm')}",
             f"{span(pulley_sizes(s))} {'teeth' if s.toothed else 'mm'}",
-            sum(not pulley.made_to_order for pulley in s.pulleys),
+            sum(not pulley.made_to_order for pulley in s.pulleys or s.inch_pulleys),
             s.standard,
             s.premium,
         )

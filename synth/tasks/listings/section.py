@@ -110,6 +110,10 @@ def _figures(catalog: Catalog, s: Section) -> Iterator[tuple[str, str, str]]:
         yield "Double-sided", f"{len(double)} lengths, {span(double)} mm", s.source("lengths")
     standard = sum(not pulley.made_to_order for pulley in s.pulleys)
     yield "Pulleys", f"{standard} in stock; {span(pulley_sizes(s))} {size}", s.source("pulleys")
+    if s.inch_pulleys:
+        sizes = span([pulley.size for pulley in s.inch_pulleys])
+        stock = f"{len(s.inch_pulleys)} in stock; {sizes} {size}"
+        yield "In North America", stock, "Bando USA" if s.toothed else "Optibelt USA"
     yield "Belt mass", f"{s.mass:g} kg/m × {counted}", s.source("mass")
     yield (
         "Price estimate",
