@@ -168,6 +168,7 @@ class Problem:
             factor,
         )
         self.shafts, self.turn, self.slide = shafts, turn, slide
+        self._moves = {}  # many widths and parts share one geometry
         rules = CATALOG.idlers.rules
         self.rules = rules.get(self.section.name) or rules[self.section.family]
 
@@ -277,7 +278,7 @@ class Problem:
     def _move_for(self, nodes, wanted):
         """By bisection. A place with no sound path counts as too far."""
         low, high = 0.0, 1.0
-        for _ in range(34):
+        for _ in range(26):
             middle = (low + high) / 2
             found = length(nodes(middle), self.turn)
             low, high = (middle, high) if found and found < wanted else (low, middle)
@@ -292,7 +293,10 @@ class Problem:
         fitting, take_up = formulas.travel(section, belt.length, flanged, 0)
         moves = []
         for wanted in (belt.length - 2 * fitting, belt.length, belt.length + 2 * take_up):
-            if (move := self._move_for(nodes, wanted)) is None:
+            key = *nodes(0.5), wanted
+            if key not in self._moves:
+                self._moves[key] = self._move_for(nodes, wanted)
+            if (move := self._moves[key]) is None:
                 return None
             moves.append(move)
         outers = [wheel.outer / 2 for wheel in pulleys]

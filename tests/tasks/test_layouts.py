@@ -116,7 +116,7 @@ def test_an_idler_keeps_to_its_stated_line_on_either_strand():
         (INSIDE | {"idler.path": [[300, 0], [300, 180]]}, "take_up", "take-up"),
         (INSIDE | {"idler.position": [300, 100]}, "path_length", ""),
         (INSIDE | {"idler.diameter": 80}, "idler_size", ""),
-        ({"idler.side": "outside", "idler.position": [250, 200]}, "wrap", "idler"),
+        ({"idler": {"side": "outside", "diameter": 140, "position": [250, 200]}}, "wrap", "idler"),
         ({"idler.side": "outside", "idler.path": [[110, 200], [110, -200]]}, "clearance", "idler"),
         ({"idler.side": "outside", "drive.length": 1800}, "crossed_spans", ""),
         (INSIDE | {"driver.speed": 6500, "driven.speed": 3250}, "idler_speed", ""),
@@ -143,7 +143,7 @@ def test_a_shaft_that_the_belt_misses_is_named():
         | on("pibelt/SPZ")
         | {"shafts": [PUMP, FAN | {"position": [300, 60], "speed": 2000}]}
     )
-    result = synth.solve(duty)
+    result = synth.solve(duty | {"drive.belts": 2, "drive.driver": 140, "driven.tolerance": 10})
     assert result.status == "infeasible"
     assert "does not touch fan" in result.reason
 
@@ -185,8 +185,8 @@ def test_a_small_driven_pulley_is_rated_for_its_own_power_by_every_maker():
 
 def test_the_spans_tensions_step_by_each_shafts_pull_and_leave_a_taut_slack_strand():
     near = PUMP | {"position": [260, 0], "speed": 1450}
-    duty = THREE | {"shafts": [near, FAN | {"position": [130, 700]}], "driver.slide": [-60, -60]}
-    drive = synth.solve(duty | on("megadyne/T10")).drives[0]
+    duty = THREE | {"shafts": [near, FAN | {"position": [130, 500]}], "driver.slide": [-40, -110]}
+    drive = synth.solve(duty | on("megadyne/AT10")).drives[0]
     slack, middle, tight = (p.span_tension_n for p in drive.path)
     assert [middle - slack, tight - middle] == pytest.approx(
         [p / drive.belt_speed_m_s for p in (2000, 1000)]

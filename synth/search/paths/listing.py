@@ -75,6 +75,7 @@ class Listing:
         self.missed = np.zeros(len(tables.pulleys), np.intp)  # the fewest, by the driver's row
         self._keep_shared_drivers()
         self.matched = len(self.drivers)
+        self.sample = self.numbered(np.arange(self.matched), np.zeros(self.matched, np.intp))
         for number in range(1, len(layout)):
             self._screen(number)
         if layout.has_idler:

@@ -15,10 +15,12 @@ from synth.inputs.scenario.model import Scenario
 from synth.inputs.scenario.stating import shown
 from synth.search.offer import Offer
 from synth.search.paths.presolve import Shortlist
+from synth.search.paths.rules import LEAST_WRAP
 from synth.search.rules import RULES
 
 Search = Callable[[Offer, Scenario, int, float], tuple[list[Drive], Shortlist]]
 Changes = dict[str, object]
+_MOST = 0.5
 _SECONDS_EACH = 3.0
 _WIDER_TOLERANCE = 10.0
 _LONGER_SLIDE = 150.0  # mm, at each end
@@ -61,6 +63,18 @@ def reason(found: Shortlist) -> str:
         return f"No two pulleys on offer give the speed of {_named(names)}."
     if not listing.matched:
         return "No driver pulley on offer gives every shaft its speed."
+    short = (listing.sample.wraps[layout.loaded] < LEAST_WRAP).mean(axis=1)
+    if short.max() > _MOST:
+        name = _named(layout.names[short.argmax()])
+        return (
+            f"With most pulleys, the belt does not touch {name}, or wraps under {LEAST_WRAP:g}° of"
+            f" it: move that shaft outward. {_last_rule(found)}"
+        )
+    return _last_rule(found)
+
+
+def _last_rule(found: Shortlist) -> str:
+    listing, layout = found.listing, found.listing.layout
     if layout.has_idler and len(listing.drivers) and not listing.stock.idlers.parts:
         return (
             "No idler on offer suits these belts: see [idler], and the price list if there is one."

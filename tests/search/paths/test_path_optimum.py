@@ -14,7 +14,7 @@ CASES = {
     "fixed toothed": ("sit/8M", TWO, -1, None),
     "slide V": ("pibelt/SPZ", THREE, 1, (-120, -70)),
     "slide toothed, clockwise": ("sit/8M", THREE[::-1], -1, (-90, -50)),
-    "slide V, four shafts": ("pibelt/SPA", FOUR, 1, (-130, -130)),
+    "slide V, four shafts": ("pibelt/SPA", FOUR, 1, (-190, -190)),
     "idler V, three shafts": ("pibelt/SPA", THREE, 1, None),
 }
 
