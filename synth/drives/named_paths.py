@@ -61,7 +61,7 @@ def _ways(offer: Offer, scenario: Scenario, drives: list[Parts]) -> Iterator[lis
 
 
 def _best(offer: Offer, scenario: Scenario, drives: list[Parts]) -> Parts:
-    """Of those that break as few limits, the one whose path is nearest the belt's length."""
+    """Where all fail, the likeliest: on the idler's own strand, and nearest the belt's length."""
     c = combine_paths(offer, scenario, drives)
     broken = np.sum([rule.excludes(c) for rule in RULES], axis=0)
     untouched = ~(c.wraps.min(axis=0) > 0)
@@ -71,7 +71,10 @@ def _best(offer: Offer, scenario: Scenario, drives: list[Parts]) -> Parts:
     special = np.sum([p.made_to_order for p in c.pulleys], axis=0) * (
         not scenario.search.made_to_order
     )
+    crosses_over = (broken > 0) & (len(c.pulleys) == 2) & (c.course.sense * c.course.at[1].imag > 0)
     keys = (
+        broken > 0,
+        crosses_over,
         broken,
         untouched,
         off,

@@ -146,6 +146,8 @@ def explained(
 def _why_unrated(parts: Parts, row: Figures) -> Iterator[str]:
     if math.isnan(row.center):
         yield "the belt is too short for its pulleys"
+    elif math.isnan(row.wrap):
+        yield "two pulleys overlap, so the belt has no path"
     if math.isnan(row.rating.base):
         unit = "teeth" if parts.section.toothed else "mm"
         yield f"{row.small_size:g} {unit} at {row.small_speed:.0f} rpm is outside the rating table"

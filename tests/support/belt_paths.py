@@ -11,6 +11,7 @@ from typing import NamedTuple
 from tests.support import formulas
 from tests.support.brute_force import CATALOG, wheels
 
+LARGEST_DRIVER = 130  # over its flanges; it keeps the catalog small
 SHARES = (0.2, 0.35, 0.5, 0.65, 0.8)
 ROLLERS = (20, 25, 32, 40, 50, 63, 80, 100, 112, 125, 140, 160, 180, 200, 224, 250, 280, 315, 355)
 
@@ -196,7 +197,7 @@ class Problem:
         section = self.section
         for width in section.widths:
             offered = wheels(section, width, False)
-            for driver in offered:
+            for driver in (wheel for wheel in offered if wheel.outer <= LARGEST_DRIVER):
                 options = [
                     [w for w in offered if abs(self.rpm * driver.pitch / w.pitch / rpm - 1) <= 0.03]
                     for _, _, rpm, _ in self.shafts
