@@ -20,8 +20,11 @@ if TYPE_CHECKING:
     from synth.drives.records import (
         BeltChoice,
         Drive,
+        IdlerChoice,
         Install,
+        LayoutChoice,
         OrderLine,
+        PathPulley,
         PulleyChoice,
         RuleCheck,
         Step,
@@ -65,12 +68,15 @@ __all__ = [
     "Front",
     "Geometry",
     "Headroom",
+    "IdlerChoice",
     "InputError",
     "Install",
     "Keyway",
+    "LayoutChoice",
     "OldDrive",
     "OrderLine",
     "PartTotal",
+    "PathPulley",
     "PlanTotals",
     "Point",
     "PulleyChoice",
@@ -103,7 +109,8 @@ __all__ = [
 # Imported on first use, so that `--help` loads neither numpy nor Pyomo.
 _HOMES = {
     "synth.drives.advice": "Binding Explanation Headroom Remedy Removal Verdict",
-    "synth.drives.records": "BeltChoice Drive Install OrderLine PulleyChoice RuleCheck Step Train",
+    "synth.drives.records": "BeltChoice Drive Install OrderLine PulleyChoice RuleCheck Step Train"
+    " IdlerChoice LayoutChoice PathPulley",
     "synth.drives.results": "Report Result Results",
     "synth.drives.sharing": "PlanTotals Sharing",
     "synth.engineering.shafts": "Keyway",

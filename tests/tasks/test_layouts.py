@@ -118,7 +118,14 @@ def test_an_idler_keeps_to_its_stated_line_on_either_strand():
         (INSIDE | {"idler.diameter": 80}, "idler_size", ""),
         ({"idler": {"side": "outside", "diameter": 140, "position": [250, 200]}}, "wrap", "idler"),
         ({"idler.side": "outside", "idler.path": [[110, 200], [110, -200]]}, "clearance", "idler"),
-        ({"idler.side": "outside", "drive.length": 1800}, "crossed_spans", ""),
+        (
+            {
+                "idler": {"side": "outside", "diameter": 140, "path": [[250, 200], [250, -99]]},
+                "drive.length": 1800,
+            },
+            "crossed_spans",
+            "",
+        ),
         (INSIDE | {"driver.speed": 6500, "driven.speed": 3250}, "idler_speed", ""),
         (INSIDE | {"driver.speed": 11_000, "driven.speed": 5500}, "flex_rate", ""),
     ],
