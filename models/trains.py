@@ -12,8 +12,9 @@ from models.highs import Solver, linear, total, write
 from models.selection import members
 
 _TIE = 1e-6
-_OPTIONS: dict[str, bool | float] = {
+_OPTIONS: dict[str, bool | float | str] = {
     "mip_heuristic_run_feasibility_jump": False,
+    "presolve": "off",
     "mip_feasibility_tolerance": 1e-9,
 }
 

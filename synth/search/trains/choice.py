@@ -12,7 +12,7 @@ from synth.search.presolve import group_numbers, ordered
 from synth.search.trains.presolve import Trains, alternative
 from synth.search.trains.stage import Found
 
-MOST_UNPRESOLVED = 20_000  # drives
+MOST_UNPRESOLVED = 5_000  # drives
 
 
 class TrainParts(NamedTuple):
