@@ -25,7 +25,7 @@ def notes(scenario: Scenario, drive: Drive) -> Iterator[str]:
             " belt on together with its pulleys: never pry it over a flange."
         )
     if idler and idler.made_to_order:
-        yield f"The idler {idler.part} is not in stock: it is made to order."
+        yield f"The idler ({idler.part}) is not in stock: it is made to order."
 
 
 def assumptions(scenario: Scenario, drive: Drive) -> Iterator[str]:

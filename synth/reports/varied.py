@@ -26,6 +26,8 @@ def value_text(key: str, value: object, display: Display) -> str:
     """
     if isinstance(value, tuple):
         ends = [value_text(key, item, display) for item in value]
+        if key.endswith((".position", ".slide", ".path")):
+            return f"[{', '.join(ends)}]"
         return (" to " if is_number(value[0]) else ", ").join(ends)
     if is_number(value):
         digits = 4 if display.system == "us" else 6
