@@ -61,7 +61,36 @@ def limited_duty(seed, chance=0.15, tightness=1.0):
         "search.allow_integer_ratio": True,
         "search.strict": True,
     }
-    return duty | {key: value for key, value in options.items() if rng.random() < chance}
+    return _may_slip(duty | {key: value for key, value in options.items() if rng.random() < chance})
+
+
+def _may_slip(duty):
+    """A positioning machine is refused where the search may hold no toothed belt."""
+    machine = CATALOG.machines.get(duty.get("driven.machine"))
+    narrowed = {"search.families", "search.sections", "drive.section"} & duty.keys()
+    return duty | {"driven.no_slip": False} if machine and machine.positioning and narrowed else duty
+
+
+def motor_duty(seed):
+    """A standard IEC motor at its plate's speed, with no shaft stated."""
+    rng = random.Random(f"motor {seed}")
+    poles = rng.choice([2, 4, 4, 4, 6, 8])
+    power = rng.choice([r.power for r in CATALOG.motors.ratings["iec", poles] if r.power <= 110])
+    speed = round(6000 / poles * rng.uniform(0.92, 0.99))
+    duty = plain_duty(seed, power=(power, power), speed=(speed, speed), ratio=(0.7, 4))
+    return duty | {"driver.motor": "iec", "driver.speed": speed}
+
+
+def loaded_duty(seed):
+    """With a peak, a speed range or both."""
+    duty, rng = plain_duty(seed, power=(0.1, 20), speed=(600, 1800)), random.Random(f"load {seed}")
+    power, speed = duty["driver.power"], duty["driver.speed"]
+    if seed % 3 != 0:
+        duty["driver.speed_range"] = [speed * rng.uniform(0.05, 0.9), speed * rng.uniform(0.95, 1.6)]
+        duty["driver.torque_law"] = rng.choice(["constant", "fan"])
+    if seed % 3 != 1:
+        duty["driver.peak_torque"] = 9550 * power / speed * rng.uniform(1.5, 4)
+    return duty
 
 
 def pins(drive):
@@ -105,4 +134,4 @@ def hard_duty(seed):
         duty |= obstacle
     if "search.sections" in duty:
         duty.pop("search.families", None)
-    return duty
+    return _may_slip(duty)
