@@ -113,7 +113,7 @@ def test_an_unstated_shaft_is_the_least_for_the_design_torque():
     ("changes", "said"),
     [
         ({"drive.length": None}, "drive.length is missing"),
-        ({"drive.section": "8M"}, "pibelt/8M, sit/8M"),
+        ({"drive.section": "L"}, "megadyne/L, pibelt/L"),
         ({"drive.section": "S5M"}, "unrated"),
         ({"drive.driver": 56.5}, "whole number"),
         ({"drive.belts": 2}, "drive.width"),
@@ -122,6 +122,12 @@ def test_an_unstated_shaft_is_the_least_for_the_design_torque():
 def test_a_drive_that_is_not_fully_named_is_bad_input(changes, said):
     with pytest.raises(synth.InputError, match=said):
         checked("blower", changes)
+
+
+def test_a_belt_named_without_its_maker_is_checked_under_the_strictest_who_passes_it():
+    drive = checked("blower", {"drive.section": "8M", "driver.power": 10})
+    margins = {each.section: each.margin_percent for each in drive.opinions}
+    assert len(margins) == 3 and drive.section == min(margins, key=margins.get)
 
 
 def test_past_35_m_s_a_stock_iron_pulley_fails_and_one_made_to_order_must_be_steel():

@@ -87,7 +87,8 @@ def test_sit_poly_v_offset_ends_at_15_mm():
 
 def test_pibelt_pj():
     """Tensionamento cinghie: 50 N a rib when new and 38 N once run in."""
-    drive = checked("lathe", {"drive.section": "PJ", "drive.driver": 40, "drive.driven": 80})
+    changes = {"drive.section": "PJ", "drive.driver": 40, "drive.driven": 80}
+    drive = checked("lathe", changes | {"search.practice": "manuals"})
     expect(drive, tension_n=8 * 38, tension_new_n=8 * 50, fitting_mm=0.015 * drive.belt.length_mm)
 
 
@@ -162,7 +163,7 @@ def test_stpd():
         idler_inside_mm=small,
         idler_outside_mm=1.25 * small,
         driver_bush_torque_nm=5.5,  # bush 1108
-        driven_bush_torque_nm=20,  # bush 2012
+        driven_bush_torque_nm=31,  # bush 2012, by Optibelt
     )
 
 

@@ -10,7 +10,7 @@ from tests.support.examples import checked, failed, step
 
 
 def test_the_htd_note_derates_five_teeth_in_mesh():
-    changes = {"drive.section": "5M", "drive.driver": 14, "drive.driven": 72, "drive.width": 15}
+    changes = {"drive.section": "sit/5M", "drive.driver": 14, "drive.driven": 72, "drive.width": 15}
     changes |= {"driver.speed": 1450, "drive.length": 450, "search.min_teeth_in_mesh": 2}
     drive = checked("blower", changes)
     assert drive.teeth_in_mesh == 5

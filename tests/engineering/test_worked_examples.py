@@ -82,5 +82,6 @@ def test_the_optimum_is_no_dearer_than_the_example(name):
         f"drive.{key}" for key in ("driver", "driven", "length", "width", "belts", "ribs")
     )
     overrides = unpinned | {"search.made_to_order": True, "search.top": 1}
+    overrides["search.practice"] = "manuals"  # SIT's lathe has a smaller pulley than NEMA allows
     result = synth.solve(SCENARIOS / "check" / f"{name}.toml", overrides=overrides)
     assert result.drives[0].cost <= example.cost

@@ -62,9 +62,11 @@ def test_one_source_is_said():
 
 
 def test_a_price_under_one_makers_name_serves_the_others():
-    duty = BLOWER | PINS | {"drive.section": "8M", "drive.width": 85}
-    [belt, *_] = synth.solve(duty, prices={"HTD 2800-8M-85": 999}).drives[0].parts
-    assert (belt.part, belt.unit_price, belt.basis) == ("HTD 2800-8M-85", 999, "listed")
+    duty = BLOWER | PINS | {"drive.section": "8M", "drive.width": 50}
+    drive = synth.solve(duty, prices={"HTD 2800-8M-50": 999}).drives[0]
+    belt = drive.parts[0]
+    assert drive.section != "sit/8M"
+    assert (belt.part, belt.unit_price, belt.basis) == ("HTD 2800-8M-50", 999, "listed")
 
 
 def test_the_least_margin_holds_by_every_maker_and_has_a_remedy():

@@ -8,9 +8,10 @@ from pytest import approx
 import synth
 from tests.support import brute_force
 from tests.support.brute_force import CATALOG, alternatives, every_drive, parts_of
-from tests.support.duties import limited_duty, plain_duty
+from tests.support.duties import limited_duty, loaded_duty, motor_duty, plain_duty
 
 OBJECTIVES = ("cost", "size", "width", "mass", "shaft_load", "speed_error")
+PRACTICES = ("sound", "manuals")
 
 
 def agree(duty, drives, objective, top=3, **options):
@@ -22,10 +23,12 @@ def agree(duty, drives, objective, top=3, **options):
     wanted = alternatives(drives, objective, top)
     ranks = ([brute_force.rank(found, objective) for found in each] for each in (same, wanted))
     assert next(ranks) == next(ranks)
-    assert len({(found.section, found.sizes) for found in same}) == len(same)
+    assert len(alternatives(same, objective, top)) == len(same)
     for drive, found in zip(result.drives, same, strict=True):
         figures = drive.center_mm, drive.service_factor, drive.rated_power_kw
         assert figures == approx((found.center, found.service_factor, found.rated))
+        assert drive.margin_percent == approx(found.margin, abs=1e-6)
+        assert duty.get("search.practice") == "manuals" or set(drive.missed) == found.missed
         assert [drive.objective(name) for name in OBJECTIVES] == approx(
             [getattr(found, name) for name in OBJECTIVES], rel=1e-7, abs=1e-6
         )
@@ -35,6 +38,7 @@ def agree(duty, drives, objective, top=3, **options):
 @pytest.mark.parametrize("seed", range(16))
 def test_cost_size_and_one_more_objective(seed):
     duty = plain_duty(seed, power=(0.05, 30), ratio=(0.35, 0.9) if seed % 2 else (1, 4))
+    duty["search.practice"] = PRACTICES[seed // 8]
     drives = every_drive(duty)
     for objective in ("cost", "size", OBJECTIVES[2 + seed // 2 % 4]):
         agree(duty, drives, objective)
@@ -45,6 +49,7 @@ def test_without_presolve(seed):
     duty = plain_duty(seed, power=(0.5, 20), ratio=(0.35, 0.6) if seed % 2 else (2, 4))
     low = duty["space.center"][0]
     duty |= {"space.center": [low, 1.03 * low], "driven.tolerance": 1}
+    duty["search.practice"] = PRACTICES[seed // 4]
     drives = every_drive(duty)
     for objective in ("cost", "size"):
         agree(duty, drives, objective, top=2, presolve=False)
@@ -59,6 +64,59 @@ def test_with_the_users_limits(seed):
         assert synth.sweep(duty, {"search.top": [1]}).status == "infeasible"
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_on_a_standard_motor(seed):
+    duty = motor_duty(seed) | {"driven.tolerance": 1}
+    drives = every_drive(duty)
+    for objective in ("cost", "size"):
+        agree(duty, drives, objective)
+
+
+@pytest.mark.parametrize("seed", range(9))
+def test_with_a_peak_or_a_speed_range(seed):
+    duty = loaded_duty(seed) | {"driven.tolerance": 1, "search.practice": PRACTICES[seed // 7]}
+    duty["search.families"] = ["synchronous"] if seed % 2 else ["narrow", "poly-v", "htd"]
+    drives = every_drive(duty)
+    agree(duty, drives, "cost")
+    agree(duty, drives, ("size", "shaft_load")[seed // 3 % 2], presolve=seed > 2)
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"search.makers": ["sit"]},
+        {"search.makers": ["megadyne"]},
+        {"search.makers": ["sit", "optibelt"]},
+        {"search.sections": ["sit/8M", "SPZ"]},
+        {"search.premium": True},
+        {"search.min_margin": 30},
+        {"search.sections": ["SPZ"], "duty.temperature": -30},
+        {"search.sections": ["SPZ", "8M"], "duty.antistatic": True},
+    ],
+    ids=str,
+)
+def test_makers(duty, keys):
+    del duty["search.sections"]
+    duty |= keys | {"driven.tolerance": 0.5, "space.center": [300, 320]}
+    agree(duty, every_drive(duty), "size", top=5)
+
+
+@pytest.mark.parametrize(
+    ("keys", "fewest"),
+    [
+        ({"space.max_driver_diameter": 85}, 1),
+        ({"space.max_driver_diameter": 85, "driven.shaft": 12}, 2),
+    ],
+)
+def test_where_no_drive_is_sound_those_that_miss_the_fewest_rules(duty, keys, fewest):
+    duty |= keys | {"search.sections": ["XPZ", "PK", "8M"], "driver.power": 7.5}
+    drives = every_drive(duty)
+    assert len({len(found.missed) for found in drives}) > 1
+    for presolve in (True, False):
+        result = agree(duty, drives, "cost", presolve=presolve)
+        assert {len(drive.missed) for drive in result.drives} == {fewest}
+
+
 def test_many_alternatives(duty):
     del duty["search.sections"]
     assert len(agree(duty, every_drive(duty), "cost", top=40).drives) == 40
@@ -66,7 +124,7 @@ def test_many_alternatives(duty):
 
 def test_fewer_alternatives_than_asked_for(duty):
     drives = every_drive(duty)
-    pairs = {found.sizes for found in drives}
+    pairs = {found.sizes for found in brute_force.soundest(drives)}
     assert len(agree(duty, drives, "cost", top=1000).drives) == len(pairs)
 
 

@@ -68,7 +68,9 @@ def _may_slip(duty):
     """A positioning machine is refused where the search may hold no toothed belt."""
     machine = CATALOG.machines.get(duty.get("driven.machine"))
     narrowed = {"search.families", "search.sections", "drive.section"} & duty.keys()
-    return duty | {"driven.no_slip": False} if machine and machine.positioning and narrowed else duty
+    return (
+        duty | {"driven.no_slip": False} if machine and machine.positioning and narrowed else duty
+    )
 
 
 def motor_duty(seed):
@@ -86,7 +88,10 @@ def loaded_duty(seed):
     duty, rng = plain_duty(seed, power=(0.1, 20), speed=(600, 1800)), random.Random(f"load {seed}")
     power, speed = duty["driver.power"], duty["driver.speed"]
     if seed % 3 != 0:
-        duty["driver.speed_range"] = [speed * rng.uniform(0.05, 0.9), speed * rng.uniform(0.95, 1.6)]
+        duty["driver.speed_range"] = [
+            speed * rng.uniform(0.05, 0.9),
+            speed * rng.uniform(0.95, 1.6),
+        ]
         duty["driver.torque_law"] = rng.choice(["constant", "fan"])
     if seed % 3 != 1:
         duty["driver.peak_torque"] = 9550 * power / speed * rng.uniform(1.5, 4)

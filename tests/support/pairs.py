@@ -76,6 +76,7 @@ class Pair:
         self.face = max(wheel.pulley.face for wheel in self.both)
         design = self.own.pull * self.own.factor * driver.pitch / 2000
         torque = max(design, self.duty.get("driver.peak_torque", 0))
+        self.running_share = design / torque
         self.torques = torque, torque * driven.pitch / driver.pitch
         self.broken, self.others = set(), []
 
@@ -110,13 +111,16 @@ class Pair:
             stated = duty.get(f"{side}.shaft")
             if stated and not shafts.takes(wheel.pulley, stated):
                 yield "bore"
-            if not stated and shafts.shaft_for(torque) > wheel.pulley.max_bore:
+            least = shafts.shaft_for(torque * self.running_share)
+            if side == "driver" and motor:  # a motor's shaft carries what the motor gives
+                least = min(least, motor.shaft)
+            if not stated and least > wheel.pulley.max_bore:
                 yield "bore"
             if wheel.pulley.bush and torque > CATALOG.bushes[wheel.pulley.bush].torque:
                 yield "bush_torque"
         if motor:
             least, measure, widest = shafts.motor_limits(motor, self.section)
-            if "driver.shaft" not in duty and not shafts.takes(pulley, motor.shaft):
+            if "driver.shaft" not in duty and not pulley.min_bore <= motor.shaft <= pulley.max_bore:
                 yield "motor_shaft"
             if getattr(self.driver, measure) < least - HAIR:
                 yield "motor_pulley"

@@ -26,8 +26,7 @@ class Motor(NamedTuple):
 def standard_motor(duty):
     """The IEC motor that a duty is taken to have, or None."""
     machine = CATALOG.machines.get(duty.get("driven.machine"))
-    positions = machine and machine.positioning and duty.get("driven.no_slip", True)
-    kind = duty.get("driver.motor", "other" if positions else "iec")
+    kind = duty.get("driver.motor", "other" if machine and machine.positioning else "iec")
     power, rpm = duty["driver.power"], duty["driver.speed"]
     fields = [field for field in MAINS if 0.85 * field <= rpm <= field]
     if kind not in ("iec", "electric", "inverter") or not fields:

@@ -31,24 +31,30 @@ def explained(request):
 
 def test_each_section_and_family_has_its_best_drive_or_none(explained):
     duty, result = explained
-    drives, explanation = brute_force.every_drive(duty), result.explanation
-    assert (len(explanation.sections), len(explanation.families)) == (42, 8)
+    drives, explanation = list(brute_force.every_entry(duty)), result.explanation
+    sections = [section for section in brute_force.CATALOG.sections.values() if section.orderable]
+    assert {verdict.name for verdict in explanation.sections} == {each.id for each in sections}
+    assert len(explanation.families) == 8
     for verdict in (*explanation.sections, *explanation.families):
         own = [
-            getattr(found, result.objective)
+            found
             for found in drives
             if verdict.name in (found.section, brute_force.CATALOG.sections[found.section].family)
         ]
         if own:
-            assert verdict.drive.objective(result.objective) == approx(min(own))
+            least = min(getattr(found, result.objective) for found in brute_force.soundest(own))
+            assert verdict.drive.objective(result.objective) == approx(least)
         else:
             assert verdict.drive is None and verdict.shut_out_by
 
 
-def test_a_sections_best_is_that_of_a_solve_of_it(explained):
+def test_a_belts_best_is_that_of_a_solve_of_it(explained):
+    """A solve that named the maker too would ask no other."""
     duty, result = explained
-    for verdict in [verdict for verdict in result.explanation.sections if verdict.drive][:4]:
-        assert synth.solve(duty | {"drive.section": verdict.name}).drives[0] == verdict.drive
+    solved = [verdict for verdict in result.explanation.sections if verdict.drive]
+    for name in {verdict.name.split("/")[1] for verdict in solved[:6]}:
+        best = synth.solve(duty | {"drive.section": name}).drives[0]
+        assert best in [verdict.drive for verdict in solved if verdict.name.endswith(f"/{name}")]
 
 
 def test_relaxing_a_binding_limit_gives_its_saving(explained):

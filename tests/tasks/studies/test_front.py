@@ -5,7 +5,7 @@ from pytest import approx
 
 import synth
 from tests.support import brute_force
-from tests.support.duties import plain_duty
+from tests.support.duties import loaded_duty, plain_duty
 
 PAIRS = [
     ("cost", "size"),
@@ -25,6 +25,9 @@ def points(duty, pair):
 @pytest.mark.parametrize("seed", range(12))
 def test_the_front_is_the_brute_forces(seed):
     duty, pair = plain_duty(seed, power=(0.05, 15)), PAIRS[seed % len(PAIRS)]
+    if seed >= 10:
+        duty = loaded_duty(seed)
+    duty["search.practice"] = "manuals" if seed in (6, 7, 8) else "sound"
     wanted = brute_force.front(brute_force.every_drive(duty), *pair)
     assert wanted
     assert points(duty, pair) == [approx(point, abs=1e-6) for point in wanted]

@@ -34,7 +34,8 @@ def test_the_points_equal_separate_solves(duty):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_the_least_cost_never_falls_as_the_power_rises(seed):
-    duty = plain_duty(seed, power=(1, 20))
+    """With one driver throughout: a standard motor's shaft would change with its power."""
+    duty = plain_duty(seed, power=(1, 20)) | {"driver.motor": "other"}
     powers = [duty["driver.power"] * 0.85**n for n in range(20, 0, -1)]
     found = costs(synth.sweep(duty, {"driver.power": powers}))
     assert found == sorted(found) and len(set(found)) > 2
