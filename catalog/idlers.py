@@ -54,6 +54,11 @@ class IdlerTables:
         """By profile or family."""
         return {name: row for path in self._rules for name, row in _read_rules(path).items()}
 
+    def rules_of(self, profile: str, family: str) -> IdlerRules:
+        """A premium belt such as RP-SPB goes by its last word."""
+        names = profile, profile.rpartition("-")[2]
+        return self.rules[next((name for name in names if name in self.rules), family)]
+
     @cached_property
     def wrap_factors(self) -> Floats:
         """[degrees, factor] rows, rising."""

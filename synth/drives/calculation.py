@@ -31,7 +31,7 @@ def calculation(
         yield Step("+ Added power for the ratio", row.rating.added, "kW", section.source("added"))
     if not section.toothed:
         yield Step("× Wrap factor", known(row.rating.wrap), "", section.source("wrap_factors"))
-        if parts.idler:
+        if parts.idler or row.rating.mesh < 1:
             source = "Optibelt, Technical Manual V-Belt Drives, table 58"
             yield Step("× Idler factor", row.rating.mesh, "", source)
     if section.length_factors is not None:

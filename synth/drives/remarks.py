@@ -93,7 +93,8 @@ def assumptions(
             f" is taken ({table.covers[row.service.row]})."
         )
     has_none = row.service.row and not catalog.services[section.service].idler
-    if scenario.duty.idler and has_none and not parts.idler:
+    derated = parts.idler or METHODS[section.method].derates_for_idler
+    if scenario.duty.idler and has_none and not derated:
         yield f"{section.manual} has no surcharge for an idler, so none is added."
     yield from own_parts.assumptions(scenario, parts)
     yield from sheaves.assumptions(scenario, parts)

@@ -117,7 +117,19 @@ class Combos(Arrangement):
         lines = self.by_section(rate, len(Rating._fields))
         if self.duties.any_peak:
             lines[:2] *= np.where(case.peak, self.small_speed / _CREEP, 1.0)
+        lines[-1] *= self.idler_factor()
         return Rating(*lines)
+
+    def idler_factor(self) -> Floats | float:
+        """It stands where a toothed belt has the factor of its teeth in mesh."""
+
+        def factor(section: Section, rows: slice) -> Sequence[Floats | float]:
+            if not METHODS[section.method].derates_for_idler:
+                return [1.0]
+            rules = self.tables.catalog.idlers.rules_of(section.name, section.family)
+            return [np.where(self.duty.idler[rows], rules.factor, 1.0)]
+
+        return self.by_section(factor, 1)[0] if self.duties.idler.any() else 1.0
 
     def _product(self, r: Rating) -> Floats:
         rated = (r.base + r.added) * r.wrap * r.length * r.mesh * self.range.factor

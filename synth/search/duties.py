@@ -60,6 +60,7 @@ class DutyColumns(Columns):
     no_slip: Bools
     antistatic: Bools
     vertical_shafts: Bools
+    idler: Bools  # `duty.idler`: one that the geometry leaves out
     center_includes_travel: Bools
     allow_integer_ratio: Bools
     strict: Bools
@@ -95,6 +96,7 @@ class Duties(DutyColumns):
         self.no_slip = bools(rows, lambda s: s.no_slip)
         self.antistatic = bools(rows, lambda s: s.duty.antistatic)
         self.vertical_shafts = bools(rows, lambda s: s.duty.vertical_shafts)
+        self.idler = bools(rows, lambda s: bool(s.duty.idler))
         self._read_space([s.space for s in rows])
         self._read_search([s.search for s in rows])
         self.searched = np.array([_searched(catalog, s.sections) for s in rows])

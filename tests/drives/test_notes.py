@@ -25,6 +25,19 @@ def test_a_manual_without_an_idler_surcharge_says_so(example, said):
     assert any("no surcharge for an idler" in text for text in result.assumptions) == said
 
 
+def test_optibelt_derates_a_v_belt_for_an_idler():
+    """Technical Manual V-Belt Drives, table 58: c4 is 0.91 with one idler."""
+    keys = {"drive.section": "optibelt/SPB", "duty.service_factor": None, "driven.machine": "lathe"}
+    without, result = (
+        synth.check("scenarios/check/compressor.toml", overrides=keys | {"duty.idler": idler})
+        for idler in (False, True)
+    )
+    [drive] = result.drives
+    assert drive.rated_power_kw == pytest.approx(0.91 * without.drives[0].rated_power_kw)
+    assert [step.value for step in drive.calculation if "Idler" in step.name] == [0.91]
+    assert not any("no surcharge" in text for text in result.assumptions)
+
+
 def test_a_shaft_without_a_stock_bore_gets_a_note_and_a_fraction():
     result = synth.check("scenarios/check/compressor.toml", overrides={"driver.shaft": "1-7/16 in"})
     [drive] = result.drives

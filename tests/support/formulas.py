@@ -100,7 +100,7 @@ def flexes_too_often(section, speed, length):
 
 def idler_factor(section, duty):
     """Optibelt's c4, for one idler."""
-    return 1.0
+    return 0.91 if section.method == "optibelt-v" and duty.get("duty.idler") else 1.0
 
 
 @cache

@@ -58,7 +58,7 @@ class Opinion:
         duty, section, machine = self.duty, self.section, self.machine
         factor = duty.get("duty.service_factor") or formulas.service_factor(
             CATALOG.services[section.service],
-            machine.rows[section.service].at(duty["driver.power"]),
+            machine.rows[section.service].at(power_at(duty, self.ends[-1])),
             duty,
             machine.load == "shock",
             speed_up,

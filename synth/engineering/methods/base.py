@@ -91,6 +91,7 @@ class Method(NamedTuple):
     lacks: Callable[[Section], str | None]  # the catalog key that a section would need
     toothed: bool
     assumed: tuple[str, ...] = ()  # what is taken where the manual is silent
+    derates_for_idler: bool = False  # an idler lowers its rating, and adds to no service factor
 
 
 def base_rating(section: Section, point: Point) -> Floats:

@@ -40,6 +40,7 @@ METHOD = Method(
     pibelt_v.setting,
     pibelt_v.lacks,
     toothed=False,
+    derates_for_idler=True,
     assumed=(
         "Optibelt's graphs of deflection are not available, so the test force follows from"
         " statics. The alignment is PI BELT's.",

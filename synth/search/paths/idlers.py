@@ -49,9 +49,8 @@ _ROLLER_KIND = "poly-v-steel"  # a plain rim: the nearest of the kinds that have
 
 @lru_cache(maxsize=512)
 def rules_for(catalog: Catalog, section: Section) -> IdlerRules:
-    """By its profile, else by its family. A premium belt such as RP-SPB goes by its last word."""
-    rules, names = catalog.idlers.rules, (section.name, section.name.rpartition("-")[2])
-    row = next((rules[name] for name in names if name in rules), rules[section.family])
+    """By its profile, else by its family."""
+    row = catalog.idlers.rules_of(section.name, section.family)
     own = [each.install.idler_outside or 0.0 for each in (section, *catalog.peers(section))]
     return row._replace(least_outside=max(row.least_outside, *own))
 

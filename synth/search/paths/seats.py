@@ -94,8 +94,7 @@ class Seat(Combos):
     def rating_in(self, case: Case) -> Rating:
         """A friction belt takes the lower of its manual's wrap factor and Optibelt's.
 
-        Past the ends of the manual's table, its factor goes on in proportion to Optibelt's. The
-        idler's factor stands where a toothed belt has that of its teeth in mesh.
+        Past the ends of the manual's table, its factor goes on in proportion to Optibelt's.
         """
         rating, table = super().rating_in(case), self.tables.catalog.idlers.wrap_factors.T
         general, at_end = (
@@ -103,7 +102,10 @@ class Seat(Combos):
         )
         friction = np.minimum(rating.wrap * general / at_end, general)
         wrap = np.where(self.section.toothed, rating.wrap, friction)
-        return rating._replace(wrap=wrap, mesh=rating.mesh * self.seating.idler_factor)
+        return rating._replace(wrap=wrap)
+
+    def idler_factor(self) -> Floats:
+        return np.minimum(super().idler_factor(), self.seating.idler_factor)
 
 
 @lru_cache(maxsize=512)
