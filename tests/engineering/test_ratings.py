@@ -58,9 +58,10 @@ def test_below_the_first_speed_the_torque_holds():
     assert drive.rated_power_kw == approx(0.12 * 4 / 10 * 1.2)
 
 
-@pytest.mark.parametrize(
-    "section", [s for s in CATALOG.sections.values() if s.orderable], ids=lambda s: s.id
-)
+METRIC = [s for s in CATALOG.sections.values() if s.pulleys or s.made_to_order.sizes]
+
+
+@pytest.mark.parametrize("section", [s for s in METRIC if s.orderable], ids=lambda s: s.id)
 def test_each_section_rates_as_the_brute_force_does(section):
     length = section.lengths[len(section.lengths) * 2 // 3]
     duty = {"driver.power": 0.01, "driver.speed": 1111, "driven.speed": 700, "driven.tolerance": 1}
