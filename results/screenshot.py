@@ -16,9 +16,9 @@ PICTURE = ROOT / "docs" / "page.png"
 
 def main() -> None:
     with serving() as (address, _), browser() as chromium:
-        page = chromium.new_page(viewport={"width": 1280, "height": 820})
+        page = chromium.new_page(viewport={"width": 1280, "height": 900})
         page.goto(address)
-        page.get_by_role("button", name="Compressor", exact=True).click()
+        page.get_by_role("button", name="Blower", exact=True).click()
         expect(page.locator(".drawing")).to_be_visible(timeout=60_000)
         page.mouse.move(0, 0)
         picture = Image.open(io.BytesIO(page.screenshot())).convert("RGB")

@@ -7,11 +7,15 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from playwright.sync_api import Browser, sync_playwright
+if TYPE_CHECKING:
+    from playwright.sync_api import Browser
 
 SERVE = (sys.executable, "-m", "synth", "serve", "--port", "0", "--no-browser")
-CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+CHROMIUM = next(
+    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+)
 _QUIET = ("gpu", "quic", "background-networking", "component-update", "sync")
 
 
@@ -30,7 +34,9 @@ def serving() -> Iterator[tuple[str, subprocess.Popen[str]]]:
 
 
 @contextmanager
-def browser() -> Iterator[Browser]:
+def browser() -> Iterator["Browser"]:
+    from playwright.sync_api import sync_playwright
+
     with sync_playwright() as playwright:
         flags = [f"--disable-{name}" for name in _QUIET]
         with playwright.chromium.launch(executable_path=CHROMIUM, args=flags) as chromium:

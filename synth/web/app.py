@@ -9,6 +9,7 @@ from flask.typing import ResponseReturnValue as Reply
 from werkzeug.exceptions import HTTPException, NotFound, RequestEntityTooLarge
 
 import synth
+from synth.drives.results import Report
 from synth.errors import InputError, SolverError
 from synth.inputs.scenario.keys import OBJECTIVES
 from synth.inputs.scenario.reading import read
@@ -33,12 +34,9 @@ class Page(Flask):
         super().__init__("synth.web")
         self.offered = offered or Offered()
         self.catalog = open_offer(**self.offered).catalog
-        studies = Lane[Answer](work.cold, kept=4)
         self.lanes = {
             "drive": Lane[Answer](partial(work.warm_up, self.offered), kept=200),
-            "tradeoff": studies,
-            "sweep": studies,
-            "plant": Lane[Answer](work.cold, kept=2),
+            **{tab: Lane[Answer](work.cold, kept=4) for tab in ("tradeoff", "sweep", "plant")},
         }
         self.config["MAX_CONTENT_LENGTH"] = guards.LARGEST_TEXT
         self.before_request(guards.refuse_strangers)
@@ -134,14 +132,15 @@ def cancel(name: str) -> Reply:
 def view(name: str) -> Reply:
     """Another alternative, or other units, without solving again."""
     answer = _answer(name)
-    shown = views.view(answer.report, answer.fields, _display(), _rank(answer))
+    report = answer.report
+    shown = views.view(report, answer.fields, _display(), _rank(report))
     return {"state": "done", "job": name, **shown}
 
 
 @routes.get("/jobs/<name>/files/<kind>")
 def download(name: str, kind: str) -> Reply:
-    answer = _answer(name)
-    report = views.chosen(answer.report, _rank(answer))
+    whole = _answer(name).report
+    report = views.chosen(whole, _rank(whole))
     if kind not in views.downloads(report):
         abort(404, "This result has no such file.")
     stem = getattr(report, "name", "") + "-cards" * (kind == views.CARDS)
@@ -219,10 +218,10 @@ def _answer(name: str) -> Answer:
     return _job(name)[1].value or abort(404, "This job has no result. Run it again.")
 
 
-def _rank(answer: Answer) -> int:
+def _rank(report: Report) -> int:
     rank = request.args.get("rank", 1, int)
     try:
-        views.chosen(answer.report, rank)
+        views.chosen(report, rank)
     except IndexError:
         abort(404, "This result has no such alternative.")
     return rank

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from catalog.schema import STARTING, Catalog
-from synth.inputs.scenario.keys import KEYS, MOST_SHAFTS, SHAFT_KEYS
+from synth.inputs.scenario.keys import KEYS, MOST_SHAFTS, RIVALS, SHAFT_KEYS
 from synth.inputs.scenario.model import REQUIRED
 from synth.inputs.scenario.values import Choice, Ends, OneOrRange, Several, flag, starting
 from synth.inputs.scenario.views import Key
@@ -25,8 +25,8 @@ _LABELS = {
     "space.center": "Center distance",
     "driven.machine": "Driven machine",
 }
-_TITLES = {"name": "Name", "driver": "Motor", "driven": "Driven shaft", "drive": "Pinned parts"}
-_WORDS = {"min": "least", "max": "most"}
+_TITLES = {"driver": "Driver (motor)", "driven": "Driven shaft", "drive": "Drive (pinned parts)"}
+_WORDS = {"min": "min.", "max": "max."}
 
 
 class Control(NamedTuple):
@@ -38,6 +38,8 @@ class Control(NamedTuple):
     choices: tuple[str, ...] = ()  # all that it takes
     hints: str = ""  # the id of a list to search
     slider: Mapping[str, object] | None = None
+    stand_in: str = ""  # of a required key: the one that may be given in its place
+    rival: str = ""  # the field that states the same thing, and that typing here empties
 
 
 class Group(NamedTuple):
@@ -62,13 +64,16 @@ PLANT = (
     Control("plant.time_limit", "Time limit", "For choosing drives together", "s", "60"),
     Control("plant.sheet", "Sheet", "Its name or number, or all"),
     Control("plant.columns", "Odd headers", "Such as power=Leistung; id=Nr"),
+    Control("plant.overrides", "Keys for every row", "Such as search.market=us; duty.idler=yes"),
 )
 
 
 def required() -> list[Control]:
     return [
         _control(names[0], KEYS[names[0]])._replace(
-            placeholder="e.g. " + example.strip('"[]').replace(", ", " to "), about=""
+            about="",
+            placeholder="e.g. " + example.strip('"[]').replace(", ", " to ").removesuffix(" kW"),
+            stand_in="".join(names[1:]),
         )
         for names, example in REQUIRED
     ]
@@ -128,6 +133,7 @@ def _control(name: str, key: Key[object]) -> Control:
     about = key.about
     if isinstance(read, OneOrRange | Ends):
         about = about.replace("[least, most]", "least to most")
+    pair = next((names for names, _ in REQUIRED if name in names and names in RIVALS), ())
     teeth = name in ("drive.driver", "drive.driven") or last == "pulley"
     return Control(
         name,
@@ -138,4 +144,5 @@ def _control(name: str, key: Key[object]) -> Control:
         choices=read.names if isinstance(read, Choice) else ("yes", "no") * (read is flag),
         hints=f"words-{name}" if _words(key) else by_name.get(last, ""),
         slider=ends and {"least": ends[0], "most": ends[1], "units": UNITS[kind]},
+        rival="".join(other for other in pair if other != name),
     )

@@ -15,7 +15,9 @@ _OF_THE_COMMAND = {
         "vary.1.key: Choose a key to vary."
     ),
     "--objectives": "objectives.2:",
+    "--column ": "plant.columns: ",
 }
+_OUTSIDE_THE_DUTY = {STUDIES, "objectives.2", *(f"{a}.key" for a in AXES), *(c.name for c in PLANT)}
 
 
 class Placed(TypedDict):
@@ -30,7 +32,8 @@ def placed(faults: Iterable[str], fields: Fields) -> list[Placed]:
 
 def _place(fault: str, fields: Fields) -> Placed:
     for theirs, ours in _OF_THE_COMMAND.items():
-        fault = fault.replace(theirs, ours)
+        if fault.startswith(theirs) or theirs.startswith(" "):
+            fault = fault.replace(theirs, ours, 1)
     if missing := _MISSING.match(fault):
         other = f" Or give {missing[3]}." if missing[3] else ""
         return Placed(field=missing[1], text=f"This is needed.{other}", missing=True)
@@ -40,7 +43,7 @@ def _place(fault: str, fields: Fields) -> Placed:
 
 def _field_of(fault: str, fields: Fields) -> tuple[str | None, str]:
     head, _, rest = fault.partition(": ")
-    if head in (STUDIES, "plant.columns", "objectives.2", *(f"{axis}.key" for axis in AXES)):
+    if head in _OUTSIDE_THE_DUTY:
         return head, rest
     if fault.startswith(("[cases.", "cases ")):
         return STUDIES, fault
@@ -48,6 +51,8 @@ def _field_of(fault: str, fields: Fields) -> tuple[str | None, str]:
         fault = fault.removeprefix("--vary ")
         axes = (axis for axis in AXES if fields.get(f"{axis}.key") == fault.partition(" ")[0])
         return next((f"{axis}.values" for axis in axes), STUDIES), fault
+    if fault.startswith("--set "):
+        return "plant.overrides", fault.removeprefix("--set ")
     flag, _, rest = fault.partition(" ")
     for control in PLANT:
         if flag == control.name.replace("plant.", "--").replace("_", "-"):

@@ -115,12 +115,18 @@ def plant_options(fields: Fields) -> Tables:
     """Keywords for `retrofit`, which validates them."""
     typed = {c.name.removeprefix("plant."): fields[c.name] for c in PLANT if c.name in fields}
     options = {name: text if name == "sheet" else _number(text) for name, text in typed.items()}
-    if columns := typed.get("columns"):
-        pairs = [pair.partition("=") for pair in columns.split(";") if pair.strip()]
-        if not all(sign for _, sign, _ in pairs):
-            raise InputError("plant.columns: Write each as ours=theirs, such as power=Leistung.")
-        options["columns"] = {ours.strip(): theirs.strip(' "') for ours, _, theirs in pairs}
-    return options
+    columns, overrides = _pairs(fields, "plant.columns"), _pairs(fields, "plant.overrides")
+    return options | {
+        "columns": {ours: theirs.strip('"') for ours, theirs in columns.items()},
+        "overrides": {key: as_value(key, text) for key, text in overrides.items()},
+    }
+
+
+def _pairs(fields: Fields, name: str) -> dict[str, str]:
+    pairs = [pair.partition("=") for pair in fields.get(name, "").split(";") if pair.strip()]
+    if not all(sign for _, sign, _ in pairs):
+        raise InputError(f"{name}: Write each as name=value, with ; between them.")
+    return {key.strip(): value.strip() for key, _, value in pairs}
 
 
 def _number(typed: str) -> object:

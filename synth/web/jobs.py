@@ -23,8 +23,7 @@ Value = TypeVar("Value")
 Work = Callable[[Progress, Path], Value]  # gets a folder of its own, which is removed after it
 State = Literal["running", "done", "refused", "failed", "cancelled"]
 
-GRACE = 1.0  # seconds that an outdated job may take to end: a new process would cost as much
-_GLANCE = 0.05
+_GLANCE, _LEAST_GRACE = 0.05, 0.5  # seconds
 _DIED = "The worker process ended early, perhaps for lack of memory. Try a smaller job."
 
 
@@ -118,7 +117,7 @@ class Lane(Generic[Value]):
             return job
 
     def _with_a_process(self) -> None:
-        context = get_context("spawn")
+        context, begun = get_context("spawn"), time.monotonic()
         line, theirs = context.Pipe()
         process = context.Process(target=_work_on, args=(theirs,), daemon=True)
         with line, tempfile.TemporaryDirectory(prefix="beltsynth-") as folder:
@@ -130,18 +129,22 @@ class Lane(Generic[Value]):
                     if self._closed:
                         return
                 line.recv()  # it is warm
-                while (job := self._next()) and self._run(job, line, folder):
+                grace = max(time.monotonic() - begun, _LEAST_GRACE)
+                while (job := self._next()) and self._run(job, line, folder, grace):
                     pass
             finally:
                 process.kill()
                 process.join()
 
-    def _run(self, job: Job[Value], line: Connection, folder: str) -> bool:
-        """Whether the process can take another job."""
+    def _run(self, job: Job[Value], line: Connection, folder: str, grace: float) -> bool:
+        """Whether the process can take another job.
+
+        An outdated job may run for the `grace`, since a new process would take as long to start.
+        """
         begun, job.progress = time.monotonic(), ("Solving", 0, 0)
         try:
             line.send((job.work, folder))
-            while not self._closed and not (job.outdated and time.monotonic() - begun > GRACE):
+            while not self._closed and not (job.outdated and time.monotonic() - begun > grace):
                 if not line.poll(_GLANCE):
                     continue
                 state, *said = line.recv()

@@ -11,11 +11,14 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader
 from synth.drives.results import Report, Result
 from synth.reports import labels
 from synth.reports.pages import cards, render
+from synth.tasks.retrofit.outcome import Retrofit
+from synth.tasks.studies.records import Front, Sweep
 from synth.units import Display
 from synth.web.form import Fields, changes_of
 
 CARDS = "cards.html"
 DOWNLOADS = {"sheet.html": "Sheet", "drawing.dxf": "DXF", "book.xlsx": "Workbook", CARDS: "Cards"}
+_STUDIES = {Front: "trade-off", Sweep: "sweep", Retrofit: "plan"}
 
 
 class View(TypedDict):
@@ -53,7 +56,7 @@ def _summary(report: Report, display: Display) -> str:
     if isinstance(report, Result) and not report.drives:
         return "No drive meets the duty."
     if type(report) is not Result:
-        return ""
+        return f"The {_STUDIES[type(report)]} is ready."
     drives = report.drives  # one, or a train's two
     belts = " and ".join(labels.belt_text(drive) + labels.misses(drive) for drive in drives)
     margin = labels.percent(min(drive.margin_percent or 0 for drive in drives))

@@ -4,6 +4,7 @@ export const form = document.getElementById("form");
 const controls = [...form.querySelectorAll("[name]")];
 const named = new Map(controls.map(control => [control.name, control]));
 const sliders = [...form.querySelectorAll("[data-slider]")];
+const examples = new Map(controls.map(control => [control, control.placeholder]));
 const PLAIN = /^\[?\s*(\d+(?:[.,]\d{1,2})?|\d*\.\d+)(?:\s*([^\d\s,–-]*)\s*(?:to|,|–|-)\s*(\d*\.?\d+))?\s*([^\d\]]*|1\/min)\]?$/;
 
 export function values() {
@@ -25,8 +26,22 @@ export function fill(texts, emptyTheRest) {
   return Object.keys(texts).filter(name => !named.has(name));
 }
 
-// Brings the sliders, the units and the counts of the folded groups level with the fields.
-export function refresh(dragged) {
+// After the user has typed in a field or moved a slider.
+export function edited(control) {
+  const field = control.dataset.slider ? drag(control) : control;
+  if (field.dataset.rival && field.value.trim()) named.get(field.dataset.rival).value = "";
+  refresh(control);
+}
+
+// Brings the sliders, the hints and the counts of the folded groups level with the fields.
+function refresh(dragged) {
+  const shafts = Object.keys(values()).some(name => name.startsWith("shafts."));
+  for (const field of form.querySelectorAll(".required [name]")) {
+    const other = named.get(field.dataset.standIn);
+    const instead = other?.value.trim() && `by ${other.labels[0].textContent.toLowerCase()} ${other.value}`;
+    const ofShafts = shafts && !field.name.startsWith("driver.") && "by each shaft";
+    field.placeholder = instead || ofShafts || examples.get(field);
+  }
   for (const slider of sliders) {
     const { least, most } = JSON.parse(slider.dataset.slider);
     const now = quantity(slider);
@@ -59,7 +74,7 @@ function quantity(slider) {
 const spreads = new WeakMap(); // of a range when its drag began, so that rounding cannot add up
 
 // Writes a slider's place into its field, in the unit that was typed. A range keeps its spread.
-export function drag(slider) {
+function drag(slider) {
   const { least, most } = JSON.parse(slider.dataset.slider);
   const field = named.get(slider.dataset.for);
   const known = spreads.get(slider);
@@ -69,6 +84,7 @@ export function drag(slider) {
   const moved = new Set(ends.map(end => rounded((end * wanted) / middle)));
   field.value = `${[...moved].join(" to ")} ${unit}`.trim();
   spreads.set(slider, { text: field.value, from });
+  return field;
 }
 
 function rounded(value) {

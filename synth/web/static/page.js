@@ -1,6 +1,6 @@
 // Ties the form, the tabs and the address together.
 
-import { drag, fill, form, refresh, reveal, showFaults, values } from "./form.js";
+import { edited, fill, form, reveal, showFaults, values } from "./form.js";
 import { Panel, ask, notify } from "./panel.js";
 
 const byId = id => document.getElementById(id);
@@ -123,9 +123,9 @@ async function download(address, body, notice) {
 }
 
 form.addEventListener("input", ({ target }) => {
-  if (target.dataset.slider) drag(target);
-  else if (!target.name) return;
-  refresh(target);
+  if (!target.name && !target.dataset.slider) return;
+  edited(target);
+  byId("examples").value = "";
   update();
   clearTimeout(remembering);
   remembering = setTimeout(remember, 300);
@@ -183,6 +183,7 @@ byId("scenario-file").addEventListener("change", async ({ target }) => {
   const large = file.size > form.dataset.largest && { faults: [form.dataset.tooLarge] };
   const { fields, faults } = large || (await ask("/scenario/open", body));
   target.value = ""; // so that the same file can be opened again
+  byId("examples").value = "";
   if (fields) load(fields);
   else notify(byId("file-notice"), faults);
 });

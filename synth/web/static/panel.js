@@ -79,6 +79,7 @@ export class Panel {
   async review(rank, units) {
     if (!this.answer || this.busy) return;
     const turn = (this.asked = ++turns);
+    this.element.setAttribute("aria-busy", true);
     const reply = await ask(`/jobs/${this.answer.job}/view?${new URLSearchParams({ rank, units })}`);
     if (turn !== this.asked) return;
     this.rank = rank;
