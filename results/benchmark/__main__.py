@@ -10,9 +10,10 @@ from pathlib import Path
 from results.benchmark import speed
 from results.benchmark.census import census
 from results.benchmark.markdown import paragraph
+from results.benchmark.page import page
 from results.benchmark.worth import worth
 
-PARTS = (speed.start_up, speed.bulk, speed.sweeps, speed.whole_plant, worth, census)
+PARTS = (speed.start_up, page, speed.bulk, speed.sweeps, speed.whole_plant, worth, census)
 
 
 def main() -> None:
