@@ -22,6 +22,7 @@ CASES = {
     "clearance": {"space.center": [100, 150]},
     "rated": {"driver.power": 7.5, "driven.speed": 1450, "search.objective": "shaft_load"},
     "capacity": {},
+    "min_margin": {"search.min_margin": 40},
     "min_diameter": on("sit/S8M") | {"driver.power": 1.5},
     "belt_speed": on("sit/8M") | FAST_AND_NARROW | {"driver.power": 30},
     "teeth_in_mesh": on("megadyne/T10") | {"driver.power": 0.25},
@@ -54,6 +55,8 @@ PRACTICE_CASES = {
     "motor_pulley": SIZE | {"driver.power": 7.5},
     "motor_width": SIZE | {"duty.service_factor": 3},
     "shaft_bending": SIZE | {"driver.motor": "other", "driver.power": 7.5, "driver.shaft": 17},
+    "any_maker": on("8M") | {"driver.power": 7.5, "driver.motor": "other"},
+    "slack_strand": on("sit/PK") | {"driver.motor": "other", "duty.service_factor": 1},
     "bush_torque": {},
 }
 
@@ -74,6 +77,16 @@ def test_the_rule_of_practice_changes_the_answer(duty, name, tmp_path):
     fast, slow = (synth.solve(duty, presolve=each, **own).drives[0] for each in (True, False))
     assert parts_of(fast) == parts_of(slow) != parts_of(tempting)
     assert not fast.missed
+
+
+@pytest.mark.parametrize("name", sorted(brute_force.PRACTICE - {"bush_torque"}))
+def test_the_rule_of_practice_alone_changes_the_answer(duty, name):
+    duty |= PRACTICE_CASES[name] | {"search.top": 1}
+    right, tempting = brute_force.best(duty), brute_force.best(duty, without=name)
+    assert tempting.parts != right.parts and not right.missed
+    assert parts_of(synth.solve(duty).drives[0]) == right.parts
+    pins = tempting.pins | {"drive.section": tempting.section.split("/")[1]}
+    assert synth.check(duty | pins).drives[0].missed == (name,)
 
 
 def test_every_rule_has_a_case():

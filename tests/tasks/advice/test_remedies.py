@@ -7,7 +7,7 @@ import pytest
 import synth
 from synth.tasks.advice.remedies import remedies
 from tests.support import brute_force, formulas
-from tests.support.bulk import SHOP, scenarios, solvable
+from tests.support.bulk import SHOP, first_picks, scenarios, solvable
 from tests.support.duties import hard_duty
 
 USERS_OWN = {
@@ -16,6 +16,7 @@ USERS_OWN = {
     *("space.max_travel", "search.min_teeth_in_mesh", "search.made_to_order", "search.strict"),
     *("search.families", "search.sections", "search.double_sided", "drive.section"),
     *("drive.driver", "drive.driven", "drive.length", "drive.width", "drive.belts", "drive.ribs"),
+    *("search.premium", "search.market"),
 }
 
 
@@ -57,14 +58,19 @@ def test_every_remedy_solves(offered):
 
 
 def test_a_numeric_remedy_is_the_least_change(offered):
-    short = [
-        duty | change | {key: less}
+    """A digit less gives no drive, or only one that misses more rules of practice."""
+    pairs = [
+        (duty | change, duty | change | {key: less})
         for duty, change in changes(offered)
         for key, new in change.items()
         if (less := a_digit_less(key, duty.get(key), new)) is not None
     ]
-    assert len(short) >= 100
-    assert [d for d, solved in zip(short, solvable(short), strict=True) if solved] == []
+    assert len(pairs) >= 100
+    shorts = first_picks([short for _, short in pairs])
+    solved = [(whole, drive) for (whole, _), drive in zip(pairs, shorts, strict=True) if drive]
+    wholes = first_picks([whole for whole, _ in solved])
+    for (duty, short), whole in zip(solved, wholes, strict=True):
+        assert len(short.missed) > len(whole.missed), duty
 
 
 def test_no_remedy_touches_a_limit_of_a_manual(offered):
