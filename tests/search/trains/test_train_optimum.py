@@ -32,9 +32,9 @@ DUTIES = {
     | {
         "search.sections": ["XPZ"],
         "driver.speed_range": [700, 1800],
-        "space.max_driven_diameter": 170,
+        "space.max_driven_diameter": 190,
     },
-    "a rule missed": _SMALL | {"driver.power": 1.5, "space.max_driver_diameter": 70},
+    "a rule missed": _SMALL | {"space.max_driver_diameter": 76, "driven.tolerance": 2},
     "faster": _SMALL | {"driver.speed": 800, "driven.speed": 3000},
     "a tight shaft": _LIGHT | {"search.sections": ["optibelt/5M"]},
 }
