@@ -24,6 +24,7 @@ def start_up(folder: Path) -> Iterator[str]:
     commands = {
         "Import floor": (sys.executable, "-c", _FLOOR),
         "`solve scenarios/blower.toml`": (*BELTSYNTH, "solve", SCENARIOS / "blower.toml"),
+        "`solve scenarios/two-stages.toml`": (*BELTSYNTH, "solve", SCENARIOS / "two-stages.toml"),
         "`--help`": (*BELTSYNTH, "--help"),
     }
     rounds = [[seconds(*command) for command in commands.values()] for _ in range(16)][1:]
