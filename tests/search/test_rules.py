@@ -4,6 +4,7 @@ import pytest
 
 import synth
 from synth.search.rules import PATH_RULES, RULES
+from synth.search.sheaves import SHEAVES
 from tests.support import brute_force
 from tests.support.brute_force import parts_of
 from tests.support.examples import failed, rule
@@ -90,7 +91,8 @@ def test_the_rule_of_practice_alone_changes_the_answer(duty, name):
 
 
 def test_every_rule_has_a_case():
-    assert {*CASES, *PRACTICE_CASES} == {rule.name for rule in RULES if rule not in PATH_RULES}
+    elsewhere = (*PATH_RULES, *SHEAVES)
+    assert {*CASES, *PRACTICE_CASES} == {rule.name for rule in RULES if rule not in elsewhere}
 
 
 @pytest.mark.parametrize("name", CASES)
