@@ -16,7 +16,7 @@ PICTURE = ROOT / "docs" / "page.png"
 
 def main() -> None:
     with serving() as (address, _), browser() as chromium:
-        page = chromium.new_page(viewport={"width": 1280, "height": 900})
+        page = chromium.new_page(viewport={"width": 1280, "height": 876})
         page.goto(address)
         page.get_by_role("button", name="Blower", exact=True).click()
         expect(page.locator(".drawing")).to_be_visible(timeout=60_000)

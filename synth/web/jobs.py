@@ -3,14 +3,22 @@
 import gc
 import os
 import secrets
+import shutil
 import signal
+import sys
 import tempfile
 import threading
 import time
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
-from multiprocessing import get_all_start_methods, get_context, parent_process, set_start_method
+from multiprocessing import (
+    get_all_start_methods,
+    get_context,
+    parent_process,
+    resource_tracker,
+    set_start_method,
+)
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Generic, Literal, NamedTuple, TypeVar
@@ -119,8 +127,10 @@ class Lane(Generic[Value]):
     def _with_a_process(self) -> None:
         context, begun = get_context("spawn"), time.monotonic()
         line, theirs = context.Pipe()
-        process = context.Process(target=_work_on, args=(theirs,), daemon=True)
+        if sys.platform != "win32":
+            resource_tracker.ensure_running()  # its own start would lift the block on Ctrl-C
         with line, tempfile.TemporaryDirectory(prefix="beltsynth-") as folder:
+            process = context.Process(target=_work_on, args=(theirs, folder), daemon=True)
             with theirs, ctrl_c_blocked():
                 process.start()
             try:
@@ -130,20 +140,20 @@ class Lane(Generic[Value]):
                         return
                 line.recv()  # it is warm
                 grace = max(time.monotonic() - begun, _LEAST_GRACE)
-                while (job := self._next()) and self._run(job, line, folder, grace):
+                while (job := self._next()) and self._run(job, line, grace):
                     pass
             finally:
                 process.kill()
                 process.join()
 
-    def _run(self, job: Job[Value], line: Connection, folder: str, grace: float) -> bool:
+    def _run(self, job: Job[Value], line: Connection, grace: float) -> bool:
         """Whether the process can take another job.
 
         An outdated job may run for the `grace`, since a new process would take as long to start.
         """
         begun, job.progress = time.monotonic(), ("Solving", 0, 0)
         try:
-            line.send((job.work, folder))
+            line.send(job.work)
             while not self._closed and not (job.outdated and time.monotonic() - begun > grace):
                 if not line.poll(_GLANCE):
                     continue
@@ -160,10 +170,12 @@ class Lane(Generic[Value]):
         return False
 
 
-def _work_on(line: Connection) -> None:
+def _work_on(line: Connection, folder: str) -> None:
     """The worker's whole life. It leaves Ctrl-C to its parent, and never outlives it."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    for name in ("SIGINT", "SIGHUP"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, args=(folder,), daemon=True).start()
     if "fork" in get_all_start_methods():
         # Pyomo makes a lock as it loads. Under "spawn" it has a name, which a killed process leaks.
         set_start_method("fork", force=True)
@@ -177,8 +189,8 @@ def _work_on(line: Connection) -> None:
     with suppress(EOFError, OSError):
         line.send("warm")
         while True:
-            work, folder = line.recv()
-            line.send(_outcome(work, progress, folder))
+            line.send(_outcome(line.recv(), progress, folder))
+    shutil.rmtree(folder, ignore_errors=True)
 
 
 def _outcome(work: Work[object], progress: Progress, folder: str) -> tuple[object, ...]:
@@ -197,7 +209,9 @@ def _outcome(work: Work[object], progress: Progress, folder: str) -> tuple[objec
         return "failed", f"A fault in beltsynth itself: {error!r}. Its terminal has the details."
 
 
-def _end_with_parent() -> None:
+def _end_with_parent(folder: str) -> None:
+    """A parent that is killed, or whose terminal is closed, cannot remove an upload itself."""
     if parent := parent_process():
         parent.join()
+        shutil.rmtree(folder, ignore_errors=True)
         os._exit(1)
