@@ -32,6 +32,19 @@ def test_a_toothed_belt_carries_its_peak_at_the_first_rows_torque():
     assert drive.install.tension_n == approx(300 / (0.25 / (2 * math.pi)) / 2)  # half the pull
 
 
+@pytest.mark.parametrize(
+    ("keys", "published", "off"), [({}, 48, 0.005), ({"driver.peak_torque": 300}, 85, 0.025)]
+)
+def test_contis_roller_table_needs_the_published_width_by_synchroflex(keys, published, off):
+    duty = ROLLER_TABLE | AT10 | {"drive.length": 1500, "drive.width": 50} | keys
+    needed = {
+        each.section: 50 * each.design_power_kw / each.rated_power_kw
+        for each in synth.check(duty).drives[0].opinions
+    }
+    assert needed["synchroflex/AT10"] == approx(published, rel=off)
+    assert needed["megadyne/AT10"] > 1.25 * published
+
+
 def test_the_pull_at_the_peak_is_within_the_belts_limit():
     duty = ROLLER_TABLE | {"search.sections": "sit/8M", "driver.peak_torque": "250 %"}
     drive = synth.solve(duty).drives[0]

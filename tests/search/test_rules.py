@@ -3,7 +3,9 @@
 import pytest
 
 import synth
+from synth.search.practice import INDUSTRIAL_PROFILE
 from synth.search.rules import PATH_RULES, RULES
+from synth.search.sheaves import SHEAVES
 from synth.search.sheaves import SHEAVES
 from tests.support import brute_force
 from tests.support.brute_force import parts_of
@@ -50,14 +52,14 @@ CASES = {
 }
 SIZE = {"search.objective": "size"}
 PRACTICE_CASES = {
-    "motor_shaft": {"driver.power": 11, "driver.speed": 2900, "driven.speed": 1450}
-    | SIZE
-    | on("sit/PK"),
+    "motor_shaft": on("megadyne/AT10") | {"driver.power": 0.55},
     "motor_pulley": SIZE | {"driver.power": 7.5},
     "motor_width": SIZE | {"duty.service_factor": 3},
     "shaft_bending": SIZE | {"driver.motor": "other", "driver.power": 7.5, "driver.shaft": 17},
     "any_maker": on("8M") | {"driver.power": 7.5, "driver.motor": "other"},
-    "slack_strand": on("sit/PK") | {"driver.motor": "other", "duty.service_factor": 1},
+    "slack_strand": on("sit/PK")
+    | {"driver.motor": "other", "driver.power": 5.5, "duty.service_factor": 1}
+    | {"driver.speed": 400, "driven.speed": 200},
     "bush_torque": {},
 }
 
@@ -71,7 +73,7 @@ def test_the_rule_of_practice_changes_the_answer(duty, name, tmp_path):
     [tempting] = synth.solve(duty | MANUALS, **own).drives
     sizes = [each.teeth or each.diameter_mm for each in (tempting.driver, tempting.driven)]
     belt = tempting.belt
-    pins = {"section": tempting.section, "driver": sizes[0], "driven": sizes[1]}
+    pins = {"section": tempting.section.split("/")[1], "driver": sizes[0], "driven": sizes[1]}
     pins |= {"length": belt.length_mm, "width": belt.width_mm, "ribs": belt.ribs}
     pins["belts"] = None if belt.width_mm or belt.ribs else belt.count
     assert name in synth.check(duty | {"drive": pins}, **own).drives[0].missed
