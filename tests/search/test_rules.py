@@ -6,7 +6,6 @@ import synth
 from synth.search.practice import INDUSTRIAL_PROFILE
 from synth.search.rules import PATH_RULES, RULES
 from synth.search.sheaves import SHEAVES
-from synth.search.sheaves import SHEAVES
 from tests.support import brute_force
 from tests.support.brute_force import parts_of
 from tests.support.examples import failed, rule
@@ -93,7 +92,7 @@ def test_the_rule_of_practice_alone_changes_the_answer(duty, name):
 
 
 def test_every_rule_has_a_case():
-    elsewhere = (*PATH_RULES, *SHEAVES)
+    elsewhere = (*PATH_RULES, *SHEAVES, INDUSTRIAL_PROFILE)
     assert {*CASES, *PRACTICE_CASES} == {rule.name for rule in RULES if rule not in elsewhere}
 
 
