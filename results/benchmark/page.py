@@ -38,8 +38,8 @@ def _changes(path: Path) -> Iterator[dict[str, str]]:
         yield fields | {key: as_text(key, turned)}
 
 
-def _answered(line: HTTPConnection, fields: dict[str, str]) -> float:
-    """Milliseconds, with the requests that the page's script makes."""
+def _answered(line: HTTPConnection, fields: dict[str, str]) -> float | None:
+    """Milliseconds, with the requests that the page's script makes. Bad input does not count."""
     start, path = time.perf_counter(), "/run/drive"
     while True:
         headers = {"Content-Type": "application/x-www-form-urlencoded"}
@@ -47,6 +47,8 @@ def _answered(line: HTTPConnection, fields: dict[str, str]) -> float:
         reply = json.load(line.getresponse())
         if reply.get("state") == "done":
             return 1000 * (time.perf_counter() - start)
+        if "placed" in reply:
+            return None
         if reply.get("state") != "running":
             raise SystemExit(f"The page gave no answer to {fields}: {reply}")
         path = f"/jobs/{reply['job']}"
@@ -59,7 +61,7 @@ def page(folder: Path) -> Iterator[str]:
         for kind, names in _EXAMPLES.items():
             for name in names:
                 took = [_answered(line, fields) for fields in _changes(SCENARIOS / f"{name}.toml")]
-                times[kind] += took[1:]
+                times[kind] += filter(None, took[1:])
     yield "## The local page"
     yield paragraph(
         f"""From a changed field to the HTML of the new drive and its alternatives, over HTTP from a
