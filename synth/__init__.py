@@ -20,9 +20,11 @@ if TYPE_CHECKING:
     from synth.drives.records import (
         BeltChoice,
         Drive,
+        Governing,
         IdlerChoice,
         Install,
         LayoutChoice,
+        Opinion,
         OrderLine,
         PathPulley,
         PulleyChoice,
@@ -67,6 +69,7 @@ __all__ = [
     "Explanation",
     "Front",
     "Geometry",
+    "Governing",
     "Headroom",
     "IdlerChoice",
     "InputError",
@@ -74,6 +77,7 @@ __all__ = [
     "Keyway",
     "LayoutChoice",
     "OldDrive",
+    "Opinion",
     "OrderLine",
     "PartTotal",
     "PathPulley",
@@ -110,7 +114,7 @@ __all__ = [
 _HOMES = {
     "synth.drives.advice": "Binding Explanation Headroom Remedy Removal Verdict",
     "synth.drives.records": "BeltChoice Drive Install OrderLine PulleyChoice RuleCheck Step Train"
-    " IdlerChoice LayoutChoice PathPulley",
+    " Governing Opinion IdlerChoice LayoutChoice PathPulley",
     "synth.drives.results": "Report Result Results",
     "synth.drives.sharing": "PlanTotals Sharing",
     "synth.engineering.shafts": "Keyway",
