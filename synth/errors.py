@@ -1,11 +1,11 @@
-"""The two errors that beltsynth raises, and the mark of a warning."""
+"""The two errors that beltsynth raises, and the marks that say how much a sentence weighs."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
 
 from models.errors import SolverError
 
-__all__ = ["Caution", "InputError", "SolverError", "suggestion"]
+__all__ = ["Caution", "InputError", "Marked", "SolverError", "Standing", "prefixed", "suggestion"]
 
 
 class InputError(ValueError):
@@ -19,10 +19,27 @@ class InputError(ValueError):
         return "\n".join(self.faults)
 
 
-class Caution(str):
-    """A sentence about the input that may change an answer. `Report.warnings` lists these."""
+class Marked(str):
+    """A sentence that says by its class how much it weighs. A plain one stays in view."""
 
     __slots__ = ()
+
+
+class Caution(Marked):
+    """It is about the input, and may change an answer. `Report.warnings` lists these."""
+
+    __slots__ = ()
+
+
+class Standing(Marked):
+    """It asks nothing of the user and changes no order, so the terminal shows it on request."""
+
+    __slots__ = ()
+
+
+def prefixed(prefix: str, sentence: str) -> str:
+    """The longer sentence keeps the mark."""
+    return type(sentence)(prefix + sentence) if isinstance(sentence, Marked) else prefix + sentence
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

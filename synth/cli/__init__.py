@@ -9,6 +9,7 @@ import synth
 from synth.cli.catalog import catalog, init
 from synth.cli.design import check, retrofit, solve, sweep, tradeoff
 from synth.cli.geometry import geometry
+from synth.cli.options import verbose
 from synth.cli.running import Commands
 from synth.cli.serve import serve
 from synth.cli.system import end_process, prepare_process
@@ -32,6 +33,7 @@ from synth.cli.troubleshoot import troubleshoot
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(synth.__version__, prog_name="beltsynth", message="%(prog)s %(version)s")
+@verbose()
 def main() -> None:
     """Find the cheapest or smallest belt drive for a duty: V, Poly-V or synchronous.
 

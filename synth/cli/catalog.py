@@ -16,6 +16,12 @@ if TYPE_CHECKING:
     from synth.search.offer import Offer
 
 _listing = shared.group(shared.output(" ".join(DATA)), shared.own_catalog)
+_USES = {
+    "scenario": "solve",
+    "inventory": "retrofit",
+    "prices": "solve SCENARIO --prices",
+    "catalog": "catalog audit --catalog",
+}
 
 
 def _open(catalog: Path | None) -> "Offer":
@@ -33,6 +39,7 @@ def _starter_text(kind: str, catalog: Path | None) -> str:
 
 
 @click.group(cls=Commands)
+@shared.verbose()
 def catalog() -> None:
     """Show and audit the belt data.
 
@@ -181,6 +188,7 @@ def export(folder: Path | None, output: Output, catalog: Path | None) -> None:
 @click.argument("path", type=shared.PATH, required=False)
 @click.option("--output", "-o", type=shared.PATH, metavar="PATH", help="The same as PATH.")
 @shared.own_catalog
+@shared.verbose("Also say what to do with the file next.")
 def init(kind: str, path: Path | None, output: Path | None, catalog: Path | None) -> None:
     """Write a starter file to PATH, or to standard output.
 
@@ -208,3 +216,5 @@ def init(kind: str, path: Path | None, output: Path | None, catalog: Path | None
         with whole_file(path) as draft:
             write_text(draft, _starter_text(kind, catalog))
     click.echo(f"Wrote {path}.", err=True)
+    if shared.is_verbose():
+        click.echo(f"Edit it, and then run: beltsynth {_USES[kind]} {path}", err=True)

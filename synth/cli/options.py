@@ -10,6 +10,7 @@ import click
 Command = Callable[..., None]
 Decorator = Callable[[Command], Command]
 PATH = click.Path(path_type=Path, readable=False)
+_VERBOSE = "beltsynth.verbose"
 
 
 class Output(NamedTuple):
@@ -72,6 +73,24 @@ def _typed_pairs(
     return {key: typed_value(text) for key, text in stated.items()}
 
 
+def _note_verbose(context: click.Context, _: click.Parameter, asked: bool) -> None:
+    if asked:
+        context.meta[_VERBOSE] = True
+
+
+def verbose(
+    text: str = "Also print the standing assumptions, and other detail, where there are any.",
+) -> Decorator:
+    """The flag may stand before or after a command's name; `is_verbose` reads it."""
+    return click.option(
+        "--verbose", "-v", is_flag=True, expose_value=False, callback=_note_verbose, help=text
+    )
+
+
+def is_verbose() -> bool:
+    return _VERBOSE in click.get_current_context().meta
+
+
 def _as_one_output(command: Command) -> Command:
     @wraps(command)
     def call(form: str, outputs: tuple[Path, ...], units: str, **rest: object) -> None:
@@ -81,7 +100,7 @@ def _as_one_output(command: Command) -> Command:
 
 
 def output(endings: str) -> Decorator:
-    """Three options, which the command gets as one argument, `output`."""
+    """Three options, which the command gets as one argument, `output`; and --verbose."""
     return group(
         click.option(
             "--format",
@@ -105,6 +124,7 @@ def output(endings: str) -> Decorator:
             default="metric",
             help="Units of text, pages and workbooks.  [default: metric]",
         ),
+        verbose(),
         _as_one_output,
     )
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from synth.cli.options import Output
+from synth.cli.options import Output, is_verbose
 from synth.cli.system import SYSTEM_FAILED, ignore_interrupts, print_data, system_faults
 from synth.errors import InputError, SolverError
 from synth.tasks.writing import DiskError, check_ending, check_target
@@ -103,5 +103,5 @@ def deliver(
 def _print_text(report: "Report", units: str) -> None:
     """Headings are bold in a terminal; click leaves the codes out in a pipe."""
     width = min(shutil.get_terminal_size((WIDEST, 24)).columns, WIDEST)
-    lines = report.to_text(units, width).split("\n")
+    lines = report.to_text(units, width, is_verbose()).split("\n")
     click.echo("\n".join(click.style(s, bold=True) if s[:1].strip() else s for s in lines))

@@ -18,6 +18,7 @@ from synth.cli import options as shared
 )
 @click.option("--no-browser", is_flag=True, help="Only print the address.")
 @shared.offer
+@shared.verbose("Also print which catalog and prices the page uses.")
 def serve(
     port: int | None,
     no_browser: bool,
@@ -40,6 +41,8 @@ def serve(
 
     def ready(address: str) -> None:
         click.echo(f"The page is at {address} (Ctrl-C ends it)")
+        if shared.is_verbose():
+            click.echo(f"Catalog: {catalog or 'as shipped'}. Prices: {prices or 'estimated'}.")
         if not no_browser:  # a text browser would hold this thread until it is closed
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
 

@@ -6,7 +6,7 @@ also set for a result that is unpickled in a new process.
 
 from collections.abc import Callable
 
-to_text: Callable[..., str]  # report, units, width
+to_text: Callable[..., str]  # report, units, width, verbose
 save: Callable[..., None]  # report, path, units
 save_cards: Callable[..., None]  # report, path, units
 to_html: Callable[..., str]  # report

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from synth.drives.records import Drive
+from synth.errors import Standing
 from synth.inputs.scenario.model import Scenario
 from synth.search.paths.layout import IDLER_SURCHARGE, STATIONS
 
@@ -32,8 +33,10 @@ def assumptions(scenario: Scenario, drive: Drive) -> Iterator[str]:
     assert drive.layout is not None
     if drive.other_driven:
         yield (
-            "Each pulley is rated for its own power, wrap and speed, under the service factor of"
-            " the heaviest machine. The driver's is rated for the driver's full power."
+            Standing(
+                "Each pulley is rated for its own power, wrap and speed, under the service factor of"
+                " the heaviest machine. The driver's is rated for the driver's full power."
+            )
         )
         if scenario.driver.peak_torque:
             yield "At the driver's peak, each shaft's torque rises in the same proportion."
@@ -41,13 +44,15 @@ def assumptions(scenario: Scenario, drive: Drive) -> Iterator[str]:
         return
     if scenario.idler.position is None and scenario.idler.path is None:
         yield (
-            f"The idler is tried on {len(STATIONS)} lines across the slack strand, and moves along"
-            " its line. idler.path or idler.position places it elsewhere."
+            Standing(
+                f"The idler is tried on {len(STATIONS)} lines across the slack strand, and moves along"
+                " its line. idler.path or idler.position places it elsewhere."
+            )
         )
     elif drive.layout.moves == "idler" and scenario.idler.path is None:
         yield "The idler moves square to the line from the driver to the shaft after it."
     if drive.belt.teeth and scenario.duty.service_factor is None:
-        yield f"The service factor includes {IDLER_SURCHARGE:g} for the idler."
+        yield Standing(f"The service factor includes {IDLER_SURCHARGE:g} for the idler.")
     elif drive.belt.teeth:
         yield f"The stated service factor is taken to include the {IDLER_SURCHARGE:g} for an idler."
     yield "The idler is locked in place, not sprung. Its arm and bearing are priced as one line."

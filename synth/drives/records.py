@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from synth.engineering.shafts import Keyway
+from synth.errors import prefixed
 
 
 class PulleyChoice(NamedTuple):
@@ -293,8 +294,8 @@ class Train(NamedTuple):
         """The stages' sentences; one that holds for only one of them says which."""
         first, second = (list(said(drive)) for drive in self.stages)
         return [
-            *(text if text in second else f"Stage 1: {text}" for text in first),
-            *(f"Stage 2: {text}" for text in second if text not in first),
+            *(text if text in second else prefixed("Stage 1: ", text) for text in first),
+            *(prefixed("Stage 2: ", text) for text in second if text not in first),
         ]
 
     def to_row(self) -> dict[str, object]:

@@ -12,6 +12,7 @@ from synth.drives.records import RuleCheck
 from synth.drives.restored import restored_cells
 from synth.drives.shafts import Bores
 from synth.engineering.methods import METHODS
+from synth.errors import Standing
 from synth.inputs.scenario.model import Scenario
 from synth.search.limits import IRON_SPEED
 from synth.search.part_tables import Parts, offered_lengths
@@ -38,6 +39,10 @@ _ADVICE = {
     "both_flanged": "With this span or with vertical shafts, both pulleys should be flanged.",
     "balancing": "The rims run at {value:.1f} m/s: have the pulleys balanced in two planes.",
 }
+# Topics of a section's [assumed]. Those of the rating stand only where a second maker bears it out.
+_STANDING = ("price", "mass", "elongation", "tension", "tension_k", "travel")
+_BORROWED = ("method", "service", "length_factors", "max_speed", "temperature")
+_OF_THE_RATING = ("ratings", "widths")
 
 
 def notes(
@@ -109,19 +114,26 @@ def assumptions(
         "made_to_order": any(pulley.made_to_order for pulley in pulleys),
         "max_bore": any("max_bore" in pulley.assumed for pulley in pulleys),
     }
+    borne_out = any(
+        o.section != section.id and o.margin_percent is not None and not o.falls_short
+        for o in row.opinions
+    )
+    standing = (*_STANDING, *_BORROWED, *_OF_THE_RATING * borne_out)
     for key, text in section.assumed.items():
         topic, *sizes = key.split()
         concerned = not sizes or not {f"{parts.width.width:g}", parts.length.code}.isdisjoint(sizes)
         if concerned and shown.get(topic, True):
-            yield text
+            yield Standing(text) if topic in standing else text
     if parts.double_sided:
-        yield "A double-sided belt is heavier than the one taken for its price and span frequency."
+        yield Standing(
+            "A double-sided belt is heavier than the one taken for its price and span frequency."
+        )
     guessed = {word for pulley in pulleys for word in pulley.assumed.split()}
     guessed -= own_parts.OF_OWN_PARTS
     if guessed:
         figures = ", ".join(sorted(guessed)).replace("max_bore", "largest bore")
         yield f"Confirm with the supplier what the catalog assumes of these pulleys: {figures}."
-    yield from METHODS[section.method].assumed
+    yield from map(Standing, METHODS[section.method].assumed)
 
 
 def explained(

@@ -10,7 +10,7 @@ from synth.drives import hooks
 from synth.drives.advice import Explanation, Remedy, Removal
 from synth.drives.records import DRIVE_COLUMNS, TRAIN_COLUMNS, Drive, Train, plain
 from synth.drives.sharing import PlanTotals, Sharing, profiles
-from synth.errors import Caution
+from synth.errors import Caution, Standing
 from synth.inputs.scenario.assumptions import assumptions as scenario_assumptions
 from synth.inputs.scenario.model import Scenario
 from synth.search.offer import UNKNOWN_PARTS, Offer
@@ -61,8 +61,9 @@ class Report(ABC):
         columns, rows = self.table()
         return pd.DataFrame(rows, columns=list(columns))
 
-    def to_text(self, units: str = "metric", width: int = 100) -> str:
-        return hooks.to_text(self, units, width)
+    def to_text(self, units: str = "metric", width: int = 100, verbose: bool = False) -> str:
+        """What the terminal shows. `verbose` adds the standing assumptions and other detail."""
+        return hooks.to_text(self, units, width, verbose)
 
     def save(self, path: str | os.PathLike[str], units: str = "metric") -> None:
         """Write a file, whole or not at all, in the format of its ending."""
@@ -206,8 +207,10 @@ def price_assumptions(offer: Offer, drives: Sequence[Drive]) -> list[str]:
     if any(drive.cost_basis != "listed" for drive in drives):
         scale = f" × {offer.prices.scale:g}" if offer.prices.scale != 1 else ""
         said.append(
-            f"Estimated prices are in 2011 list euros{scale}. They rank drives and are not quotes;"
-            " --prices FILE takes your own."
+            Standing(
+                f"Estimated prices are in 2011 list euros{scale}. They rank drives and are not quotes;"
+                " --prices FILE takes your own."
+            )
         )
     if offer.prices.listed_only:
         said.append("Only the parts of the price list were searched.")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from catalog.schema import part_key
-from synth.errors import Caution, InputError
+from synth.errors import Caution, InputError, Standing
 from synth.inputs.price_cells import (
     CURRENCY,
     EACH,
@@ -182,9 +182,9 @@ class _Reader:
         used = {index: name for name, index in self._columns.items()}
         headings = list(enumerate(map(quoted, self.table.headings)))
         read = ", ".join(f"{heading} → {used[i]}" for i, heading in headings if i in used)
-        notes = [*self.table.reading, f"Columns: {read}."]
+        notes = [*self.table.reading, Standing(f"Columns: {read}.")]
         if others := [heading for i, heading in headings if i not in used]:
-            notes.append(f"Not used: {', '.join(others)}.")
+            notes.append(Standing(f"Not used: {', '.join(others)}."))
         if doubtful := [heading for heading in others if _MAY_MATTER.search(plain(heading))]:
             unread = f"{self.table.place}: {', '.join(doubtful)} may bear on prices or stock"
             notes.append(Caution(f"{unread}, but was not read. {_WANTED}"))

@@ -7,10 +7,10 @@ if TYPE_CHECKING:
     from synth.drives.results import Report
 
 
-def to_text(report: "Report", units: str, width: int) -> str:
+def to_text(report: "Report", units: str, width: int, verbose: bool) -> str:
     from synth.reports.text.render import render
 
-    return render(report, units, width)
+    return render(report, units, width, verbose)
 
 
 def save(report: "Report", path: str | os.PathLike[str], units: str) -> None:

@@ -213,6 +213,17 @@ def rule_state(rule: RuleCheck) -> str:
     return "ok" if rule.ok else "FAIL" if rule.kind == "limit" else "note"
 
 
+def movement(drive: Drive, display: Display) -> Iterator[Line]:
+    """The lines of the installation that the machine's frame must allow for."""
+    if drive.layout:
+        yield "Rotation", f"{drive.layout.rotation}, with x to the right and y upward"
+        yield from path_labels.travel(drive, display)
+    else:
+        data = drive.install
+        fitting, take_up = (display(mm, "length") for mm in (data.fitting_mm, data.take_up_mm))
+        yield "Travel", f"{fitting} in to fit, {take_up} out to take up"
+
+
 def installation(drive: Drive, display: Display) -> Iterator[Line]:
     data = drive.install
 
@@ -237,12 +248,7 @@ def installation(drive: Drive, display: Display) -> Iterator[Line]:
             yield "Force on the idler", both(drive.idler.force_n, drive.idler.force_new_n, "force")
     if data.elongation_percent:
         yield "Elongation", " to ".join(f"{value:g}" for value in data.elongation_percent) + " %"
-    if drive.layout:
-        yield "Rotation", f"{drive.layout.rotation}, with x to the right and y upward"
-        yield from path_labels.travel(drive, display)
-    else:
-        fitting, take_up = length(data.fitting_mm), length(data.take_up_mm)
-        yield "Travel", f"{fitting} in to fit, {take_up} out to take up"
+    yield from movement(drive, display)
     if data.alignment_offset_mm is not None and data.alignment_angle_deg is not None:
         offset = length(data.alignment_offset_mm)
         yield "Alignment", f"offset within {offset}, angle within {data.alignment_angle_deg:.2g}°"

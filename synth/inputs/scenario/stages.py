@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from synth.errors import Standing
 from synth.inputs.scenario import keys
 from synth.inputs.scenario.stating import Values, shown
 
@@ -44,8 +45,10 @@ def stage_assumptions(values: Values) -> Iterator[str]:
             yield "space.second_center has no effect without search.stages = 2."
         return
     yield (
-        "The second stage carries the full power at the intermediate speed. Each stage takes its"
-        " manual's service factor for the same machine, start and hours."
+        Standing(
+            "The second stage carries the full power at the intermediate speed. Each stage takes its"
+            " manual's service factor for the same machine, start and hours."
+        )
     )
     yield (
         "The intermediate shaft is steel, with one pulley at each end, one diameter clear of its"
@@ -59,4 +62,4 @@ def stage_assumptions(values: Values) -> Iterator[str]:
     if first := [key for key in OF_THE_FIRST_STAGE if key in values]:
         yield f"Only the first stage is held to {' and '.join(first)}."
     if both := [key for key in OF_EACH_STAGE if key in values]:
-        yield f"Each stage is held to {' and '.join(both)}."
+        yield Standing(f"Each stage is held to {' and '.join(both)}.")

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from synth.engineering.service import Engine, Start
+from synth.errors import Standing
 from synth.inputs.scenario.model import Scenario
 
 _OTHERWISE = "state driver.starting if yours is gentler"
@@ -49,7 +50,7 @@ def starting_assumptions(scenario: Scenario) -> Iterator[str]:
             f" class{unheeded}. State driver.cylinders for the manuals' own classes."
         )
     elif kind == "engine":
-        yield f"Each manual classes the engine by its cylinders and speed{unheeded}."
+        yield Standing(f"Each manual classes the engine by its cylinders and speed{unheeded}.")
         if not stated:
             yield 'No clutch snatches the belt; if one does, state driver.starting = "heavy".'
     elif not stated:

@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from synth.errors import Caution, InputError
+from synth.errors import Caution, InputError, Standing
 from synth.inputs.tables import grid as limits
 from synth.inputs.tables.grid import Cell, Grid, Line, Unusable, quoted
 from synth.inputs.tables.headers import Header, Layout, find_header, names_in, texts_of
@@ -70,7 +70,7 @@ def _table(found: _Found, layout: Layout) -> Table:
         raise limits.too_many_rows(grid.place)
     header_lines = [line for line, _ in head[header.first : header.stop]]
     above = "; what stands above it was passed over" if header.first else ""
-    reading = [*grid.remarks, f"The header is on {line_list(header_lines)}{above}."]
+    reading = [*grid.remarks, Standing(f"The header is on {line_list(header_lines)}{above}.")]
     for kind in dict.fromkeys(left_out.values()):
         listed = line_list(sorted(line for line, its in left_out.items() if its == kind))
         reading.append(f"Left out as {kind}: {listed}.")

@@ -20,10 +20,14 @@ def write_result(page: Page, result: Result) -> None:
     else:
         drive, *others = result.drives
         said = write_missed(page, result)
-        write_order(page, drive)
+        # A check is of a drive that is about to be fitted, so it keeps its figures.
+        in_short = bool(drive.layout) and result.status not in ("pass", "fail")
+        in_short = in_short and not page.shows("spans, installation")
+        write_order(page, drive, with_movement=in_short)
         if drive.layout:
             page.heading("Belt path")
             page.table(*path_labels.pulleys(drive, page.display), spare=("Part", "Running"))
+        if drive.layout and not in_short:
             page.gap()
             page.table(*path_labels.spans(drive, page.display))
         if result.status in ("pass", "fail"):
@@ -31,7 +35,7 @@ def write_result(page: Page, result: Result) -> None:
         if others:
             page.heading("Alternatives")
             write_drives(page, others, [result.objective], first=2)
-        if result.status != "fail":
+        if result.status != "fail" and not in_short:
             page.heading(f"Installation ({drive.install.source})")
             page.labeled(labels.installation(drive, page.display))
         page.bullets("Notes", [n for n in drive.notes if n not in said])
@@ -40,7 +44,7 @@ def write_result(page: Page, result: Result) -> None:
         write_drives(page, [result.without_idler], [result.objective], first=len(result.drives) + 1)
     if result.explanation:
         _explanation(page, result.explanation, result.objective)
-    page.bullets("Assumptions", result.assumptions)
+    page.bullets("Assumptions", page.in_view(result.assumptions))
 
 
 def write_missed(page: Page, result: Result) -> list[str]:
@@ -51,7 +55,7 @@ def write_missed(page: Page, result: Result) -> list[str]:
     return [advice for _, advice in missed]
 
 
-def write_order(page: Page, drive: Drive) -> None:
+def write_order(page: Page, drive: Drive, with_movement: bool) -> None:
     page.gap()
     mixed = drive.cost_basis == "mixed" or any(line.on_hand for line in drive.parts)
     rows = [
@@ -68,7 +72,8 @@ def write_order(page: Page, drive: Drive) -> None:
     ]
     page.table(("Qty", "Order", "", "Price", *["Basis"] * mixed), rows)
     page.gap()
-    page.labeled(labels.headline(drive, page.display))
+    movement = labels.movement(drive, page.display) if with_movement else ()
+    page.labeled((*labels.headline(drive, page.display), *movement))
 
 
 def _rules(page: Page, drive: Drive) -> None:

@@ -20,7 +20,7 @@ def write_troubleshooting(page: Page, report: Troubleshooting) -> None:
                 page.gap()
             page.say(entry.cause)
             page.labeled((f"  {label}", page.display.words(text)) for label, text in entry.lines)
-    page.bullets("Assumptions", report.assumptions)
+    page.bullets("Assumptions", page.in_view(report.assumptions))
 
 
 def _write_symptoms(page: Page, report: Troubleshooting) -> None:

@@ -4,6 +4,7 @@ import re
 import textwrap
 from collections.abc import Iterable, Sequence
 
+from synth.errors import Standing
 from synth.units import Display
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
@@ -18,9 +19,11 @@ def one_line(text: str) -> str:
 
 
 class Page:
-    def __init__(self, display: Display, width: int) -> None:
-        self.display, self.width = display, max(width, 40)
+    def __init__(self, display: Display, width: int, verbose: bool = False) -> None:
+        self.display, self.width, self.verbose = display, max(width, 40), verbose
         self.lines: list[str] = []
+        self._standing: set[str] = set()
+        self._details: dict[str, None] = {}
 
     def __str__(self) -> str:
         return "\n".join(self.lines)
@@ -51,6 +54,29 @@ class Page:
             if at == 0:
                 self.heading(heading)
             self._wrapped(self.display.words(item), f"{_INDENT}- ", f"{_INDENT}  ")
+
+    def in_view(self, sentences: Iterable[str]) -> list[str]:
+        """Unless the page is verbose, the standing ones are only counted, for `close`."""
+        every = list(sentences)
+        if self.verbose:
+            return every
+        self._standing.update(text for text in every if isinstance(text, Standing))
+        return [text for text in every if not isinstance(text, Standing)]
+
+    def shows(self, detail: str) -> bool:
+        """Whether to write a part that only a verbose page has. If not, `close` names it."""
+        if not self.verbose:
+            self._details[detail] = None
+        return self.verbose
+
+    def close(self) -> None:
+        """The last line says what was left out, and where it is."""
+        count = len(self._standing)
+        left = [f"{count} standing assumption{'s' * (count > 1)}"] * bool(count)
+        if left := [*left, *self._details]:
+            self.gap()
+            where = "See --verbose, the HTML or the JSON."
+            self._wrapped(f"Not shown: {', '.join(left)}. {where}", _INDENT, _INDENT)
 
     def labeled(self, lines: Iterable[tuple[str, str]]) -> None:
         lines = list(lines)

@@ -5,8 +5,8 @@ from synth.reports.text.layout import Page
 from synth.units import Display
 
 
-def render(report: Report, units: str, width: int) -> str:
-    page = Page(Display.of(units), width)
+def render(report: Report, units: str, width: int, verbose: bool = False) -> str:
+    page = Page(Display.of(units), width, verbose)
     if type(report) is Result and report.trains:
         from synth.reports.text.train import write_train
 
@@ -21,6 +21,7 @@ def render(report: Report, units: str, width: int) -> str:
         write_results(page, report)
     else:
         _write_other(page, report)
+    page.close()
     return str(page)
 
 

@@ -20,7 +20,7 @@ def write_front(page: Page, front: Front) -> None:
     else:
         page.heading(f"{front.name}: {labels.verdict(front)}")
         write_no_drive(page, front)
-    page.bullets("Assumptions", front.assumptions)
+    page.bullets("Assumptions", page.in_view(front.assumptions))
 
 
 def write_sweep(page: Page, sweep: Sweep) -> None:
@@ -68,4 +68,4 @@ def write_sweep(page: Page, sweep: Sweep) -> None:
     )
     page.gap()
     page.say("** the section changes, * the parts change.")
-    page.bullets("Assumptions", sweep.assumptions)
+    page.bullets("Assumptions", page.in_view(sweep.assumptions))

@@ -7,7 +7,7 @@ from itertools import product
 
 from synth.drives.records import Drive
 from synth.drives.results import price_assumptions
-from synth.errors import InputError
+from synth.errors import InputError, prefixed
 from synth.inputs.scenario.assumptions import FIGURED, assumptions
 from synth.inputs.scenario.model import Scenario, build
 from synth.inputs.scenario.reading import Source, Stated, read
@@ -104,7 +104,8 @@ def _assumptions(offer: Offer, scenarios: list[Scenario], drives: list[Drive]) -
     varied = [key for key in FIGURED if len({s[key] for s in scenarios} - {None}) > 1]
     counts = Counter(sentence for s in scenarios for sentence in assumptions(s, varied))
     said = [
-        text if n == len(scenarios) else f"At some points: {text}" for text, n in counts.items()
+        text if n == len(scenarios) else prefixed("At some points: ", text)
+        for text, n in counts.items()
     ]
     if any(s.motor.shaft is None or s.driven.shaft is None for s in scenarios):
         said.append("An unstated shaft is taken as the least steel shaft for its load.")
