@@ -32,22 +32,18 @@ def notes(scenario: Scenario, drive: Drive) -> Iterator[str]:
 def assumptions(scenario: Scenario, drive: Drive) -> Iterator[str]:
     assert drive.layout is not None
     if drive.other_driven:
-        yield (
-            Standing(
-                "Each pulley is rated for its own power, wrap and speed, under the service factor of"
-                " the heaviest machine. The driver's is rated for the driver's full power."
-            )
+        yield Standing(
+            "Each pulley is rated for its own power, wrap and speed, under the service factor of"
+            " the heaviest machine. The driver's is rated for the driver's full power."
         )
         if scenario.driver.peak_torque:
             yield "At the driver's peak, each shaft's torque rises in the same proportion."
     if drive.idler is None:
         return
     if scenario.idler.position is None and scenario.idler.path is None:
-        yield (
-            Standing(
-                f"The idler is tried on {len(STATIONS)} lines across the slack strand, and moves along"
-                " its line. idler.path or idler.position places it elsewhere."
-            )
+        yield Standing(
+            f"The idler is tried on {len(STATIONS)} lines across the slack strand, and moves along"
+            " its line. idler.path or idler.position places it elsewhere."
         )
     elif drive.layout.moves == "idler" and scenario.idler.path is None:
         yield "The idler moves square to the line from the driver to the shaft after it."

@@ -118,7 +118,7 @@ def assumptions(
         o.section != section.id and o.margin_percent is not None and not o.falls_short
         for o in row.opinions
     )
-    standing = (*_STANDING, *_BORROWED, *_OF_THE_RATING * borne_out)
+    standing = (*_STANDING, *_BORROWED, *_OF_THE_RATING * (borne_out and not section.custom))
     for key, text in section.assumed.items():
         topic, *sizes = key.split()
         concerned = not sizes or not {f"{parts.width.width:g}", parts.length.code}.isdisjoint(sizes)

@@ -208,8 +208,8 @@ def price_assumptions(offer: Offer, drives: Sequence[Drive]) -> list[str]:
         scale = f" × {offer.prices.scale:g}" if offer.prices.scale != 1 else ""
         said.append(
             Standing(
-                f"Estimated prices are in 2011 list euros{scale}. They rank drives and are not quotes;"
-                " --prices FILE takes your own."
+                f"Estimated prices are in 2011 list euros{scale}. They rank drives and are not"
+                " quotes; --prices FILE takes your own."
             )
         )
     if offer.prices.listed_only:

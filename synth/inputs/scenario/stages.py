@@ -44,11 +44,9 @@ def stage_assumptions(values: Values) -> Iterator[str]:
         if space.second_center:
             yield "space.second_center has no effect without search.stages = 2."
         return
-    yield (
-        Standing(
-            "The second stage carries the full power at the intermediate speed. Each stage takes its"
-            " manual's service factor for the same machine, start and hours."
-        )
+    yield Standing(
+        "The second stage carries the full power at the intermediate speed. Each stage takes its"
+        " manual's service factor for the same machine, start and hours."
     )
     yield (
         "The intermediate shaft is steel, with one pulley at each end, one diameter clear of its"
