@@ -22,6 +22,8 @@ from synth.engineering.shafts import (
 from synth.inputs.scenario.model import Scenario
 from synth.search.part_tables import Parts
 
+OVER_RADIAL_LOAD = "A new belt loads the motor's shaft"
+
 
 class Bore(NamedTuple):
     side: str
@@ -144,7 +146,7 @@ def notes(scenario: Scenario, row: Figures, bores: Bores) -> Iterator[str]:
     frame, load = scenario.motor.frame, new_shaft_load(row, bores[0].figures.load)
     if frame and frame.radial_load and load > frame.radial_load:
         yield (
-            f"A new belt loads the motor's shaft with {load:.0f} N. No maker in the catalog allows"
+            f"{OVER_RADIAL_LOAD} with {load:.0f} N. No maker in the catalog allows"
             f" over {frame.radial_load:.0f} N on frame {frame.name}: ask the motor's maker, or"
             " set space.max_shaft_load."
         )

@@ -94,7 +94,10 @@ def new_belt(row: Row) -> str:
     return swap_text(row) if row.action == "swap" else ""
 
 
-def missed(row: Row) -> Iterator[str]:
+def doubts(row: Row) -> Iterator[str]:
+    """What speaks against its new drive."""
     for rule in row.drive.rules if row.drive else ():
         if rule.practice and not rule.ok:
             yield f"The new drive misses {rule.name}. {rule.advice}".strip()
+    if row.bearing_note:
+        yield row.bearing_note

@@ -51,6 +51,8 @@ def _flags(report: Retrofit) -> Iterator[str]:
             missing.setdefault(name, []).append(row)
     for name, rows in missing.items():
         yield f"The new drive misses {name}: {_ids(rows)}."
+    if loaded := [row for row in report.rows if row.bearing_note]:
+        yield f"Ask the motor's maker about the new drive's shaft load: {_ids(loaded)}."
     for row in report.rows:
         yield from (f"{row.id}: {note}" for note in row.warnings)
 
@@ -97,11 +99,12 @@ def _totals(page: Page, report: Retrofit) -> None:
     page.heading(f"With {converted}, {labels.proof(report.status, report.gap)}")
     labor = f", and labor {labels.money(totals.labor)}" * bool(totals.labor)
     saving = f"{labels.money(totals.saving_per_year)} a year, {totals.belt_saving_kwh:,.0f} kWh"
+    fewer = " (--max-sections limits these)" * (totals.sections > 2 and not report.sharing)
     lines = [
         ("Rows", plan.rows_in_words(report)),
         ("Hardware", plan.hardware(report) + labor),
         ("Saving", f"{saving} in the belts; payback {labels.years(totals.payback_years)}"),
-        ("Spares", plan.spares(report.rows)),
+        ("Spares", plan.spares(report.rows) + fewer),
     ]
     page.labeled(lines if totals.converted else lines[:1])
 

@@ -17,7 +17,8 @@ CONTENTS = (
     " new drive's parts and settings. Drives: every figure. Parts: the order for all new drives."
     " Problems: what to mend. Notes: each drive's notes and assumptions, and how the file was read."
 )
-_MOST_WARNINGS, _MOST_SENTENCES, _MOST_IDS = 6, 10, 40
+_MOST_WARNINGS, _MOST_SENTENCES = 6, 8
+_ROOM_FOR_IDS = 260  # characters in one cell
 _COMMON = 4  # drives that share a sentence, from which it is listed once
 _WHOLE = "#,##0"
 _SIGNED = "+0.0;-0.0;0.0"
@@ -66,8 +67,6 @@ _NEW: tuple[Field[Row], ...] = (
     *_pulley("driven", "Driven"),
     Field("Center", at("drive.center_mm"), "length"),
     Field("Width", at("drive.width_mm"), "length"),
-)
-_RUNNING: tuple[Field[Row], ...] = (
     Field("Driven speed", at("drive.driven_speed_rpm"), "speed"),
     Field("Real speed change", at("energy.speed_change_percent"), "percent", _SIGNED),
     Field("Service factor", at("drive.service_factor"), format="0.00"),
@@ -107,14 +106,14 @@ _SWAP: tuple[Field[Row], ...] = (
 _PARTS: tuple[Field[PartTotal], ...] = (
     Field("Part", lambda part: part.part),
     Field("Kind", lambda part: part.kind),
-    Field("Description", lambda part: part.description, wrap=52),
+    Field("Description", lambda part: part.description, wrap=58),
     Field("Quantity", lambda part: part.quantity),
     Field("From stock", lambda part: part.on_hand),
     Field("To order", lambda part: part.quantity - part.on_hand),
     Field("Unit price", lambda part: part.unit_price, format=MONEY),
     Field("Cost", lambda part: part.cost, format=MONEY),
     Field("Price", lambda part: part.basis),
-    Field("Drives", lambda part: ", ".join(part.drives), wrap=34),
+    Field("Drives", lambda part: ", ".join(part.drives), wrap=30),
 )
 
 
@@ -136,7 +135,9 @@ def attention(report: Retrofit) -> list[str]:
     warnings, more = report.warnings[:_MOST_WARNINGS], len(report.warnings) - _MOST_WARNINGS
     counts = {
         "Rows that are invalid or have no drive": report.totals.invalid + report.totals.infeasible,
-        "New drives that miss a rule of practice": sum(any(plan.missed(r)) for r in report.rows),
+        "New drives that miss a rule of practice, or load the motor heavily": sum(
+            any(plan.doubts(row)) for row in report.rows
+        ),
         "Old drives that are overloaded, or whose row contradicts itself": sum(
             bool(row.warnings) for row in report.rows
         ),
@@ -159,7 +160,7 @@ def _actions(report: Retrofit, display: Display) -> Table:
         Field("Cost", lambda row: report.outlay(row)[0], format=MONEY),
         Field("Saving a year", lambda row: report.outlay(row)[1], format=MONEY),
         Field("Payback (years)", lambda row: payback(*report.outlay(row)), format="0.0"),
-        Field("Why", lambda row: row.action_reason, wrap=78),
+        Field("Why", lambda row: row.action_reason, wrap=76),
     )
     table = tabulate("Actions", fields, plan.in_order(report), display)
     return table._replace(title="What we would do, the quickest payback first")
@@ -182,14 +183,15 @@ def _fitting(report: Retrofit, display: Display) -> Table:
 
     fields: tuple[Field[Row], ...] = (
         _ID,
-        _ACTION,
+        Field("To be fitted", lambda row: row.action == "convert"),
         Field("Belt", lambda row: row.drive and labels.belt_text(row.drive)),
         *pulley("driver", "Motor"),
         *pulley("driven", "Driven"),
         Field("Center", at("drive.center_mm"), "length"),
         *_TENSION[2:7],
     )
-    table = tabulate("Fitting", fields, (row for row in report.rows if row.drive), display)
+    rows = sorted((row for row in report.rows if row.drive), key=lambda r: r.action != "convert")
+    table = tabulate("Fitting", fields, rows, display)
     return table._replace(title="Fitting the new drives. * An assumed bore: measure the shaft")
 
 
@@ -201,7 +203,6 @@ def _drives(report: Retrofit, display: Display) -> Table:
         "Duty": _DUTY,
         "Old drive": _OLD,
         "New drive": _NEW,
-        "Its running": _RUNNING,
         "Tension settings": _TENSION,
         "Energy and payback": _ENERGY,
         "Cogged swap": _SWAP,
@@ -233,7 +234,7 @@ def _problems(report: Retrofit, display: Display) -> Table:
     lines = (
         (row.id, row.line, row.status, display.words(problem))
         for row in report.rows
-        for problem in filter(None, (row.reason, *plan.missed(row), *row.warnings))
+        for problem in filter(None, (row.reason, *plan.doubts(row), *row.warnings))
     )
     return tabulate("Problems", fields, lines, display)._replace(portrait=True)
 
@@ -241,9 +242,9 @@ def _problems(report: Retrofit, display: Display) -> Table:
 def _notes(report: Retrofit, display: Display) -> Table:
     """Each sentence once: those of several drives under all their ids, the rest by drive."""
     fields: list[Field[tuple[str, str, str]]] = [
-        Field("ID", itemgetter(0), wrap=26),
+        Field("ID", itemgetter(0), wrap=20),
         Field("Kind", itemgetter(1)),
-        Field("Text", lambda line: display.words(line[2]), wrap=112),
+        Field("Text", lambda line: display.words(line[2]), wrap=96),
     ]
     return tabulate("Notes", fields, _note_lines(report), display)._replace(portrait=True)
 
@@ -264,7 +265,8 @@ def _note_lines(report: Retrofit) -> Iterator[tuple[str, str, str]]:
         for texts in _batched([text for *_, text in lines], _MOST_SENTENCES):
             yield report.rows[place].id, kind, " ".join(texts)
     for (kind, text), some in sorted(common.items(), key=lambda item: item[0][0] != "note"):
-        for ids in _batched([report.rows[place].id for place in some], _MOST_IDS):
+        every = [report.rows[place].id for place in some]
+        for ids in _batched(every, max(_ROOM_FOR_IDS // (max(map(len, every)) + 2), 1)):
             yield ", ".join(ids), kind, text
     more = (text for text in report.warnings[_MOST_WARNINGS:] if text not in report.reading)
     yield from (("The file", "warning", text) for text in more)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from datetime import datetime
 from functools import lru_cache
-from itertools import chain, groupby, islice
+from itertools import chain, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -26,9 +26,7 @@ _WIDEST = 60
 _LINE = 15  # points
 _TALLEST = 27  # lines: Excel allows a row 409 points
 _PAPER = {"A4": 9, "Letter": 1}
-_WIDE_SCALE = 68  # percent, for a table that takes several pages across
-_MOST_ON_ONE_PAGE = 230  # characters across; more would print too small
-_PAGE_WIDTH = 195  # characters on a landscape page at that scale
+_PAGE_WIDTH = 200  # characters across a printed page; more would be too small to read
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _HEAD = {"bold": True, "bg_color": "#DDE5EE", "text_wrap": True, "valign": "top", "bottom": 1}
 _BAND = {"bold": True, "bg_color": "#27455F", "font_color": "#FFFFFF"}
@@ -44,7 +42,7 @@ class Column(NamedTuple):
 
 class Table(NamedTuple):
     """A sheet with frozen headings and a filter. The first `frozen` columns stay in view, and
-    print on every page. A wide one breaks between its bands."""
+    print on every page."""
 
     name: str
     columns: Sequence[Column]
@@ -103,6 +101,8 @@ def _write_table(book: Workbook, cells: Worksheet, table: Table) -> None:
     widths = [_width(column, [row[at] for row in sample]) for at, column in enumerate(columns)]
     for at, column in enumerate(columns):
         style = {"num_format": column.format, "valign": "top", "text_wrap": bool(column.wrap)}
+        if any(isinstance(row[at], str | bool) for row in sample):
+            style |= {"align": "left", "indent": 1}  # clear of a number to its left
         cells.set_column(at, at, widths[at], book.add_format(style))
     wrapped = [at for at, column in enumerate(columns) if column.wrap]
     top = line = int(any(column.band for column in columns))
@@ -112,7 +112,7 @@ def _write_table(book: Workbook, cells: Worksheet, table: Table) -> None:
     cells.set_row(top, _LINE * min(lines, 6) if lines > 1 else _LINE)
     _write_row(cells, top, [column.heading for column in columns], book.add_format(_HEAD))
     for line, row in enumerate(chain(sample, rows), top + 1):
-        lines = max((_lines(str(row[at] or ""), widths[at]) for at in wrapped), default=1)
+        lines = max((_lines(str(row[at] or ""), widths[at] - 2) for at in wrapped), default=1)
         if lines > 1:
             cells.set_row(line, _LINE * min(lines, _TALLEST))
         _write_row(cells, line, row)
@@ -132,19 +132,8 @@ def _set_printing(cells: Worksheet, table: Table, widths: Sequence[int], last_li
     cells.hide_gridlines(0)
     cells.repeat_columns(0, table.frozen - 1)
     cells.print_area(0, 0, last_line, len(printed) - 1)
-    if sum(widths[: len(printed)]) <= _MOST_ON_ONE_PAGE:
-        cells.fit_to_pages(1, 0)
-        return
-    cells.set_print_scale(_WIDE_SCALE)
-    breaks, used, repeated = [], 0, sum(widths[: table.frozen])
-    for _, band in groupby(range(len(printed)), key=lambda at: printed[at].band):
-        places = list(band)
-        width = sum(widths[at] for at in places)
-        if used and used + width > _PAGE_WIDTH:
-            breaks.append(places[0])
-            used = repeated
-        used += width
-    cells.set_v_pagebreaks(breaks)
+    repeated, width = sum(widths[: table.frozen]), sum(widths[table.frozen : len(printed)])
+    cells.fit_to_pages(max(math.ceil(width / max(_PAGE_WIDTH - repeated, _WIDEST)), 1), 0)
 
 
 def _write_bands(book: Workbook, cells: Worksheet, columns: Sequence[Column]) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from synth.tasks.joint.on_hand import take_on_hand
 from synth.tasks.joint.stages import Best, Clock, best_plan
 from synth.tasks.joint.variants import Demand, Variant, list_variants
 
+_Kind = TypeVar("_Kind", Spare, str)
 _PRINTED_DIGITS = 5e-9  # a budget copied from a result's total must buy that result
 
 
@@ -116,7 +117,7 @@ def _solve(
     return best, [built.get(duty) for duty in range(len(demands))]
 
 
-def _numbered(kinds: Sequence[Spare] | Sequence[str]) -> Ints:
+def _numbered(kinds: Sequence[_Kind]) -> Ints:
     number = {kind: at for at, kind in enumerate(sorted(set(kinds)))}
     return np.array([number[kind] for kind in kinds])
 

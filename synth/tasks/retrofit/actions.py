@@ -89,6 +89,8 @@ class Adviser(NamedTuple):
             text += " It has no new drive." if row.status == "infeasible" else ""
         elif self.sound and row.drive.missed:
             text += f" The new drive misses {', '.join(row.drive.missed)}."
+        if chosen.action == "convert" and row.bearing_note:
+            text += " First ask the motor's maker about the shaft load."
         if chosen is _LEAVE and row.legacy and row.legacy.overloaded:
             text += " The old drive is overloaded: replace it anyway if it slips or wears fast."
         return text.strip()

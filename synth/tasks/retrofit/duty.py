@@ -5,8 +5,6 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from catalog.schema import Catalog
-from synth.engineering.motors import iec_shaft, least_motor_pulley, rated_motor, winding_above
-from synth.engineering.shafts import shaft_text
 from synth.errors import InputError
 from synth.inputs.inventory.legacy import SLIP
 from synth.inputs.inventory.records import Entry, Legacy
@@ -15,11 +13,12 @@ from synth.inputs.scenario import keys
 from synth.inputs.scenario.drivers import STANDARD_MOTORS
 from synth.inputs.scenario.layout import is_of_paths
 from synth.inputs.scenario.model import CENTER_PLAY, OfAPlant, Scenario, build
-from synth.inputs.scenario.motor import motor_assumption, read_motor
+from synth.inputs.scenario.motor import motor_assumption
 from synth.inputs.scenario.starting import start_of
 from synth.inputs.scenario.stating import read_values, shown
 from synth.inputs.scenario.values import Number, read_options
 from synth.tasks.retrofit.energy import BELT_EFFICIENCY, Usage
+from synth.tasks.retrofit.motor import known_frame, loading, nearest_motor
 from synth.tasks.retrofit.region import Region
 
 CUBE_LAW_TOLERANCE = (-3.0, 0.5)
@@ -108,7 +107,7 @@ class Terms:
         self.values |= stated
         self.sample = build(self.values | _ANY_DUTY, catalog, "--set ", tuple(faults))
         self.sound = self.sample.search.practice == "sound"
-        if self.sample.layout:
+        if self.sample.layout or self.sample.two_stages:
             raise self.sample.not_served("retrofit")
         self.kinds: dict[bool, set[str]] = {}  # the families to search, by toothed or not
         for section in (catalog.sections[name] for name in self.sample.sections or ()):
@@ -126,17 +125,17 @@ class Terms:
             said.append(f"{unknown}: taken as a {values['driven.machine']}.")
         machine = self.catalog.machine(str(values["driven.machine"]))
         cube_law = bool(machine and machine.flow)
-        self._known_frame(entry, values, said)
+        known_frame(self.catalog, entry, values, said)
         self._in_region(entry, region, values)
         plant = OfAPlant(self.industrial, self._least_factor(entry, values, said))
-        values |= _loading(entry, values, cube_law, said)
+        values |= loading(entry, values, cube_law, said)
         hours = self._hours(entry, values, said)
         values.setdefault("driven.tolerance", CUBE_LAW_TOLERANCE if cube_law else OTHER_TOLERANCE)
         values["space.center"] = _center(entry, old, said)
         scenarios = tuple(self._scenarios(values, old.driven_speed_rpm, plant))
         motor, standard_shaft = scenarios[0].motor, False
         if motor.kind is None or (not self.sound and motor.kind in STANDARD_MOTORS):
-            standard_shaft = self._nearest_motor(values, old, scenarios[0], said)
+            standard_shaft = nearest_motor(self.catalog, values, old, scenarios[0], said)
             scenarios = tuple(self._scenarios(values, old.driven_speed_rpm, plant))
         said += filter(None, [motor_assumption(motor, "driver.frame" in values)])
         by_family = BELT_EFFICIENCY[old.family or "classical"]
@@ -159,12 +158,18 @@ class Terms:
     def leaves_the_market_open(self) -> bool:
         return "search.market" not in self.values and self.sample.market == "metric"
 
+    def buys_in_america(self, region: Region) -> bool:
+        """A stated market goes first, and so do stated belts that this one does not have."""
+        searched = (self.catalog.sections[name] for name in self.sample.sections or ())
+        wanted = region.north_american and self.leaves_the_market_open
+        return wanted and any(section.inch_range for section in searched)
+
     def _in_region(self, entry: Entry, region: Region, values: dict[str, object]) -> None:
         """A motor is its row's own, but the whole plant buys in one market."""
-        if region.has_nema_motor(entry) and not values.keys() & {*_NAMES_THE_MOTOR}:
+        if region.has_nema_motor(entry) and values.keys().isdisjoint(_NAMES_THE_MOTOR):
             values["driver.motor"] = "nema"
         if self.leaves_the_market_open:
-            values["search.market"] = "north-america" if region.north_american else "metric"
+            values["search.market"] = "north-america" if self.buys_in_america(region) else "metric"
 
     def _least_factor(self, entry: Entry, values: dict[str, object], said: list[str]) -> float:
         """A row's factor that could be the nameplate's only ever raises a manual's."""
@@ -179,17 +184,6 @@ class Terms:
             " nameplate, leave the cell empty."
         )
         return 0.0
-
-    def _known_frame(self, entry: Entry, values: dict[str, object], said: list[str]) -> None:
-        """A frame that is not known, or that does not suit the kind of motor, voids no row."""
-        faults: list[str] = []
-        if "frame" in entry.values:
-            read_motor(values, None, self.catalog, faults)
-        if faults:
-            said.append(
-                f"The frame {shown(values.pop('driver.frame'))} is not known for this kind of"
-                " motor, and was not used. Check it, or state driver_shaft."
-            )
 
     def _hours(self, entry: Entry, values: dict[str, object], said: list[str]) -> float:
         """The hours a year. Sets the hours a day, on the safe side, where they are not stated."""
@@ -214,30 +208,6 @@ class Terms:
             if len(self.kinds) > 1:
                 own["search.families"] = tuple(sorted(families))
             yield replace(build(own, self.catalog), plant=plant)
-
-    def _nearest_motor(
-        self, values: dict[str, object], old: Legacy, scenario: Scenario, said: list[str]
-    ) -> bool:
-        """Where the rules of practice assume no motor, the nearest one's figures become limits.
-
-        Sets the least motor pulley and the shaft; True where the shaft is a standard motor's.
-        """
-        driver = keys.Driver(values)
-        assert driver.power is not None
-        motor = self.catalog, driver.power, driver.speed
-        least = min(least_motor_pulley(*motor, always=True), old.driver_outside_mm or float("inf"))
-        values.setdefault("space.min_driver_diameter", least)
-        if driver.shaft or driver.frame:
-            return False
-        system, shaft = "IEC", iec_shaft(*motor)
-        if driver.motor == "nema" or (driver.motor is None and scenario.inch_shafts):
-            tables, winding = self.catalog.motors, winding_above(driver.speed)
-            rated = rated_motor(tables, "nema", driver.power, winding)
-            system, shaft = "NEMA", rated.frame.shaft if rated and rated.frame else None
-        if shaft:
-            values["driver.shaft"] = shaft
-            said.append(f"The motor shaft is taken as the {system} motor's, {shaft_text(shaft)}.")
-        return shaft is not None
 
     def in_short(self, labor: float) -> str:
         defaults = self.defaults
@@ -294,25 +264,6 @@ def columns_of(wanted: Collection[str]) -> list[str]:
     """
     center = dict.fromkeys(("center_min", "center_max"), "space.center")
     return [column for column, key in (center | _FROM_THE_ROW).items() if key in wanted]
-
-
-def _loading(
-    entry: Entry, values: Mapping[str, object], cube_law: bool, said: list[str]
-) -> dict[str, object]:
-    """The keys for the row's peak torque and range of speeds."""
-    stated: dict[str, object] = {"driver.peak_torque": entry.text("peak_torque")}
-    if "speed_max" in entry.values:
-        stated["driver.speed_range"] = entry.values["speed_min"], entry.values["speed_max"]
-    if "driver.speed_range" in {*stated, *values}:
-        stated["driver.torque_law"] = entry.text("torque_law")
-        if cube_law and not (entry.text("torque_law") or "driver.torque_law" in values):
-            stated["driver.torque_law"] = "fan"
-            said.append("Over the speed range, the torque is taken to go with the square of speed.")
-    faults: list[str] = []
-    read = read_values({key: value for key, value in stated.items() if value}, "", faults)
-    if faults:
-        raise InputError(*faults)
-    return dict(read)
 
 
 def _stated(entry: Entry, column: str, default: float) -> float:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from synth.drives.advice import Remedy
 from synth.drives.records import DRIVE_COLUMNS, Drive, OrderLine, plain
 from synth.drives.results import SCHEMA, Report
+from synth.drives.shafts import OVER_RADIAL_LOAD
 from synth.drives.sharing import Sharing, profiles
 from synth.errors import Caution
 from synth.tasks.retrofit.energy import Energy, payback
@@ -77,6 +78,11 @@ class Row(NamedTuple):
     @property
     def all_assumptions(self) -> tuple[str, ...]:
         return (*self.assumptions, *(self.drive.assumptions if self.drive else ()))
+
+    @property
+    def bearing_note(self) -> str | None:
+        """Where the new drive loads the motor more than the catalog's motors allow."""
+        return next((note for note in self.all_notes if note.startswith(OVER_RADIAL_LOAD)), None)
 
     @property
     def warnings(self) -> tuple[str, ...]:

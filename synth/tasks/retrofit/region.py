@@ -1,6 +1,6 @@
 """Whether a plant is North American: which motors are NEMA's, and whose parts it gets."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from catalog.schema import Catalog
@@ -10,6 +10,11 @@ from synth.inputs.inventory.records import Entry
 from synth.inputs.names.belts import read_belt
 from synth.inputs.scenario.motor import read_motor
 from synth.units import INCH
+
+NORTH_AMERICAN = Caution(
+    "The inventory has motors in hp or NEMA frames, and few or no metric belts, so it gets"
+    " North American parts. For metric ones, add --set search.market=metric."
+)
 
 
 class Region(NamedTuple):
@@ -21,13 +26,6 @@ class Region(NamedTuple):
     def has_nema_motor(self, entry: Entry) -> bool:
         """Of a row that names neither a frame nor a kind of motor."""
         return _hertz(entry) == 60 and (entry.in_hp or self.nema_frames)
-
-    def sentences(self) -> Iterator[str]:
-        if self.north_american:
-            yield Caution(
-                "The inventory is in hp or NEMA frames, with no metric belts to speak of, so the"
-                " parts are North American. For metric parts, add --set search.market=metric."
-            )
 
 
 def region_of(entries: Sequence[Entry], catalog: Catalog) -> Region:

@@ -23,7 +23,7 @@ from synth.tasks.retrofit.actions import Adviser
 from synth.tasks.retrofit.comparison import Rated, new_notes, old_drive, old_notes, old_ratings
 from synth.tasks.retrofit.duty import NAMEPLATE_FACTOR, Defaults, Duty, Terms, columns_of
 from synth.tasks.retrofit.outcome import OldDrive, Retrofit, Row
-from synth.tasks.retrofit.region import region_of
+from synth.tasks.retrofit.region import NORTH_AMERICAN, region_of
 from synth.tasks.retrofit.swaps import Swapping, swaps
 
 _NEVER_RELAXED = ("min_driver_diameter",)  # it guards the motor's bearings
@@ -107,7 +107,7 @@ def retrofit(
         rows=tuple(rows.values()),
         reading=read.reading,
         assumptions=(
-            *(region.sentences() if terms.leaves_the_market_open else ()),
+            *[NORTH_AMERICAN] * terms.buys_in_america(region),
             *_factors_raised(rows),
             *terms.assumptions(coupling.labor),
             *price_assumptions(offer, built),

@@ -145,7 +145,7 @@ def test_the_shipped_inventories():
         ("driver_shaft", "1.625", 41.275, "1.625 in"),
         ("max_width", "15", 15, "other lengths"),
         ("max_shaft_load", "2 kN", 2000, ""),
-        ("service_factor", "1.15", 1.15, "nameplate"),
+        ("service_factor", "1.15", 1.15, ""),
     ],
 )
 def test_quantities(name, text, value, said):

@@ -68,7 +68,16 @@ def lines(sheet):
 
 def test_a_retrofit_has_one_row_per_input_row_old_beside_new(plan, written):
     book = written(plan)
-    assert book.sheetnames == ["Summary", "Drives", "Parts", "Problems"]
+    assert book.sheetnames == [
+        "Summary",
+        "Actions",
+        "Order",
+        "Fitting",
+        "Drives",
+        "Parts",
+        "Problems",
+        "Notes",
+    ]
     rows = records(book["Drives"])
     assert [row["ID"] for row in rows] == [row["Tag"] for row in ROWS]
     statuses = ["converted", "invalid", "converted", "skipped", "infeasible"]
@@ -111,8 +120,50 @@ def test_the_summary_has_totals_the_comparison_and_what_was_assumed(plan, writte
     summary = lines(written(plan)["Summary"])
     assert ["Rows", "5: 2 converted, 1 infeasible, 1 invalid, 1 skipped"] in summary
     cost = plan.totals.cost
-    assert ["This plan", 1, pytest.approx(cost), pytest.approx(cost + 60)] in summary
-    assert all([text] in summary for text in (*plan.assumptions, *plan.reading))
+    assert ["This plan", 1, pytest.approx(cost), pytest.approx(cost + 60), 1] in summary
+    assert all([text] in summary for text in (*plan.assumptions, plan.action_rule))
+    every = plan.actions[-1]
+    assert ["All", 3, *map(pytest.approx, every[2:5])] in summary
+
+
+def test_every_printed_page_has_the_headings_and_the_id(plan, written):
+    summary, *tables = written(plan)
+    assert summary.sheet_properties.pageSetUpPr.fitToPage
+    assert {summary.page_setup.fitToWidth, summary.page_setup.fitToHeight} <= {1, None}
+    for sheet in tables:
+        assert sheet.print_title_rows.endswith(f":${int(sheet.freeze_panes[1:]) - 1}")
+        assert sheet.print_title_cols.startswith("$A:")
+        assert next(iter(records(sheet)[0])) in ("ID", "Part")
+        assert sheet.page_setup.fitToHeight == 0
+        assert (sheet.page_setup.fitToWidth or 1) == 1 or sheet.title == "Drives"
+    assert (summary.page_setup.paperSize, written(plan, "us")["Drives"].page_setup.paperSize) == (
+        9,
+        1,
+    )
+
+
+def test_notes_print_whole_also_for_many_drives(plan, written):
+    rows = [plan.rows[0]._replace(id=f"Fan {n}", notes=(f"Own {n}.",)) for n in range(100)]
+    sheet = written(replace(plan, rows=(*rows, *plan.rows[1:])))["Notes"]
+    notes = records(sheet)
+    for row in (rows[-1], plan.rows[2]):
+        said = " ".join(note["Text"] for note in notes if row.id in note["ID"].split(", "))
+        assert all(text in said for text in (*row.all_notes, *row.all_assumptions))
+    assert [note["Text"] for note in notes if note["ID"] == "The file"] == list(plan.reading)
+    for cells in sheet.iter_rows(min_row=2):
+        height = sheet.row_dimensions[cells[0].row].height or 15
+        for cell in cells[0], cells[2]:
+            room = height / 15 * sheet.column_dimensions[cell.column_letter].width
+            assert cell.alignment.wrap_text and len(cell.value) <= room
+
+
+def test_the_fitter_gets_a_short_table_and_the_buyer_what_we_would_do(plan, written):
+    book = written(plan)
+    fitted, other = records(book["Fitting"])
+    assert len(fitted) <= 16 and (fitted["To be fitted"], other["To be fitted"]) == ("yes", "no")
+    assert (fitted["Motor bore"], fitted["Belt"]) == ("48 mm *", plan.rows[0].drive.belt.part)
+    spent = sum(row["Cost"] for row in records(book["Actions"]))
+    assert sum(part["Cost"] for part in records(book["Order"])) == pytest.approx(spent)
 
 
 def test_figures_have_a_format_and_room(plan, written):
@@ -141,8 +192,9 @@ def test_users_text_stays_text(plan, written, text):
     row = plan.rows[0]._replace(id=text, extra={text: text})
     book = written(replace(plan, name=text, rows=(row,), extra_columns=(text,), reading=(text,)))
     drives = book["Drives"]
-    cells = [drives["A3"], drives[2][-1], drives[3][-1], book["Parts"][2][-1]]
-    cells.append(book["Summary"].cell(book["Summary"].max_row, 1))
+    cells = [drives["A3"], drives[2][-4], drives[3][-4], book["Parts"][2][-1]]
+    cells += [book[name]["A2"] for name in ("Actions", "Fitting", "Notes")]
+    cells.append(book["Notes"].cell(book["Notes"].max_row, 3))
     for cell in cells:
         assert (unescape(cell.value), cell.data_type, cell.hyperlink) == (text, "s", None)
 

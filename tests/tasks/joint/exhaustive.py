@@ -16,6 +16,7 @@ from tests.support.duties import pins
 
 PULLEYS = {p.part: p for section in CATALOG.sections.values() for p in section.pulleys}
 DRIVES = 3
+TWO_PROFILES = 4  # from this seed on, a plant has two cogged profiles
 MOST_OPTIONS = 74  # of one drive; the search holds every plan in an array
 
 MANUALS = {"search.practice": "manuals"}  # the rules that the brute force knows
@@ -26,13 +27,14 @@ class Option(NamedTuple):
     cost: float
     saving: float
     needs: Counter
+    section: str | None = None
 
 
 class Optimum(NamedTuple):
     saving: float
     converted: int
-    hardware: float
-    expense: float  # with the charges
+    hardware: float  # with the labor
+    expense: float  # with the charges too
 
 
 class Plant(NamedTuple):
@@ -117,6 +119,7 @@ def plant(seed):
     that it needs the same pulley and bush twice."""
     rng = random.Random(seed)
     names = (["sit/S8M"], ["pibelt/XPZ"], ["pibelt/XPA", "sit/8M"])[seed % 3]
+    names = ["pibelt/XPZ", "pibelt/XPA"] if seed >= TWO_PROFILES else names
     sections = [CATALOG.sections[name] for name in names]
     center, rows, drives = rng.choice([380, 450, 520]), [], []
     while len(rows) < DRIVES:
@@ -130,23 +133,39 @@ def plant(seed):
     prices = {part: rng.randint(800, 6000) / 100 for part in parts}
     options = [
         [
-            Option(f.belt, sum(prices[p] * n for p, n in need.items()), _saving(row, f), need)
+            Option(
+                f.belt,
+                sum(prices[p] * n for p, n in need.items()),
+                _saving(row, f),
+                need,
+                f.section,
+            )
             for f, need in zip(found, each, strict=True)
         ]
         for row, found, each in zip(rows, drives, needs, strict=True)
     ]
     lying_about = [part for each in needs for _ in range(2) for part in rng.choice(each)]
     on_hand = {part: rng.choice([1, 1, 2, 3]) for part in lying_about if rng.random() < 0.6}
-    duties = [_duty(row, sections[0]) for row in rows]
+    same_kind = [each.id for each in sections if each.toothed == sections[0].toothed]
+    duties = [_duty(row, sections[0]) | {"search.sections": same_kind} for row in rows]
     return Plant(rows, {"search.sections": names} | MANUALS, duties, options, prices, on_hand)
 
 
 def optimum(
-    plant, with_on_hand=False, part_cost=0, max_belt_parts=None, budget=None, max_payback=None
+    plant,
+    with_on_hand=False,
+    part_cost=0,
+    max_belt_parts=None,
+    budget=None,
+    max_payback=None,
+    max_sections=None,
+    labor=0,
 ):
     """None where no plan keeps the terms."""
     deferral = [Option(None, 0, 0, Counter())] * (budget is not None or max_payback is not None)
-    options = [[*each, *deferral] for each in plant.options]
+    options = [
+        [*(o._replace(cost=o.cost + labor) for o in each), *deferral] for each in plant.options
+    ]
     held = plant.on_hand if with_on_hand else {}
 
     def total(value):
@@ -160,6 +179,9 @@ def optimum(
     belts = sum(total(lambda option, name=name: option.belt == name) > 0 for name in names)
     saving, converted = total(lambda o: o.saving), total(lambda o: o.belt is not None)
     allowed = belts <= (max_belt_parts or np.inf)
+    kinds = {option.section for each in plant.options for option in each}
+    sections = sum(total(lambda option, kind=kind: option.section == kind) > 0 for kind in kinds)
+    allowed &= sections <= (max_sections or np.inf)
     if budget is not None:
         allowed &= hardware <= budget + 1e-9
     if max_payback is not None:

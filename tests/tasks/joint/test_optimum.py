@@ -23,6 +23,26 @@ PLANT_OPTIONS = [
     {"max_payback": 5, "max_belt_parts": 1},
     {"with_on_hand": True, "part_cost": 25, "max_belt_parts": 2, "budget": 220, "max_payback": 3},
 ]
+MIXED = (4, 7, 9)  # the plants with two profiles
+PROFILE_OPTIONS = [
+    {"max_sections": 1},
+    {"max_sections": 1, "part_cost": 25, "with_on_hand": True},
+    {"max_sections": 1, "max_belt_parts": 2},
+]
+LABOR_OPTIONS = [
+    {"labor": 60, "budget": 330},
+    {"labor": 120, "max_payback": 3},
+    {"labor": 40, "budget": 330, "max_sections": 1},
+    {
+        "labor": 40,
+        "budget": 300,
+        "max_payback": 4,
+        "max_sections": 1,
+        "max_belt_parts": 2,
+        "part_cost": 25,
+        "with_on_hand": True,
+    },
+]
 
 
 def named(options):
@@ -36,15 +56,18 @@ def assert_optimal_retrofit(small, options):
         return
     totals = result.totals
     assert (result.status, result.gap) == ("optimal", 0)
-    expense = totals.cost + options.get("part_cost", 0) * totals.belt_parts
+    outlay = totals.cost + options.get("labor", 0) * totals.converted
+    expense = outlay + options.get("part_cost", 0) * totals.belt_parts
     assert expense == pytest.approx(best.expense)
     if "budget" in options:
         assert totals.saving_per_year == pytest.approx(best.saving)
-        assert totals.cost <= options["budget"] + 1e-9
+        assert outlay <= options["budget"] + 1e-9
     else:
         assert totals.converted == best.converted
     assert totals.converted + totals.deferred == len(small.rows)
     assert totals.belt_parts <= options.get("max_belt_parts", len(small.rows))
+    used = {row.drive.section for row in result.rows if row.drive}
+    assert totals.sections == len(used) <= options.get("max_sections", 2)
     if "max_payback" in options:
         years = [row.energy.payback_years for row in result.rows if row.drive]
         assert max(years, default=0) <= options["max_payback"]
@@ -60,6 +83,7 @@ def assert_optimal_family(small, options):
     assert (family.status, family.gap) == ("optimal", 0)
     expense = family.totals["cost"] + options.get("part_cost", 0) * family.totals["belt_parts"]
     assert expense == pytest.approx(best.expense)
+    assert family.totals["sections"] <= options.get("max_sections", 2)
     assert family.totals["belt_parts"] <= options.get("max_belt_parts", len(small.rows))
     assert_sound(
         small, [result.drives[0] for result in family.results], options.get("with_on_hand")
@@ -76,6 +100,31 @@ def test_retrofit_finds_the_exhaustive_optimum(seed, options):
 @pytest.mark.parametrize("seed", ONE_SECTION)
 def test_a_product_family_finds_the_exhaustive_optimum(seed, options):
     assert_optimal_family(plant(seed), options)
+
+
+@pytest.mark.parametrize("options", PROFILE_OPTIONS + LABOR_OPTIONS, ids=named)
+@pytest.mark.parametrize("seed", MIXED)
+def test_profiles_and_labor_give_the_exhaustive_optimum(seed, options):
+    assert_optimal_retrofit(plant(seed), options)
+
+
+@pytest.mark.parametrize("options", PROFILE_OPTIONS, ids=named)
+@pytest.mark.parametrize("seed", MIXED[1:])
+def test_a_product_family_on_few_profiles_is_the_exhaustive_optimum(seed, options):
+    assert_optimal_family(plant(seed), options)
+
+
+@pytest.mark.parametrize(
+    ("option", "options"),
+    [("max_sections", each) for each in PROFILE_OPTIONS] + [("labor", e) for e in LABOR_OPTIONS],
+)
+def test_the_limit_on_profiles_and_the_labor_each_change_some_plant(option, options):
+    def outcome(small, options):
+        best = optimum(small, **options)
+        return best and round(best.hardware - options.get("labor", 0) * best.converted, 6)
+
+    without = {name: value for name, value in options.items() if name != option}
+    assert any(outcome(each, options) != outcome(each, without) for each in map(plant, MIXED))
 
 
 @pytest.mark.parametrize("options", PLANT_OPTIONS, ids=named)

@@ -76,6 +76,26 @@ def test_too_few_belt_parts_is_a_result_that_says_how_many_are_needed(monkeypatc
         synth.solve(duties, max_belt_parts=1)
 
 
+def test_too_few_profiles_is_a_result_that_names_the_limit_at_fault():
+    duty = plant(0).duties[0]
+    duties = [duty, duty | {"search.sections": ["pibelt/XPZ"]}, duty | {"space.center": [800, 900]}]
+    for options in ({}, {"max_belt_parts": 3}):
+        family = synth.solve(duties, max_sections=1, **options)
+        assert family.status == "infeasible"
+        assert family.sharing.reason == "These drives cannot share 1 profile: 2 are needed."
+    reason = synth.solve(duties, max_sections=2, max_belt_parts=2).sharing.reason
+    assert reason == "These drives cannot share 2 belt part numbers in 2 profiles: 3 are needed."
+
+
+def test_a_belt_counts_once_whoever_makes_it():
+    duty = plant(0).duties[0] | {"drive.length": 1200, "drive.width": 30}
+    duty |= {"space.center": [300, 600], "driver.power": 3}
+    duties = [duty | {"search.sections": [name]} for name in ("sit/8M", "pibelt/8M")]
+    family = synth.solve(duties, max_sections=1, max_belt_parts=1)
+    assert [r.drives[0].belt.part for r in family.results] == ["HTD 1200-8M-30", "1200-8M-30"]
+    assert (family.totals["sections"], family.totals["belt_parts"]) == (1, 1)
+
+
 def test_a_scenario_without_a_drive_does_not_stop_the_family():
     first, second, _ = plant(0).duties
     family = synth.solve([first, second | {"space.max_width": 2}, first], part_cost=60)
@@ -120,6 +140,7 @@ LIMITED = [
     {"part_cost": 25},
     {"with_on_hand": True},
     {"max_belt_parts": 2},
+    {"max_sections": 1, "max_belt_parts": 2},
     {"budget": 290},
     {"max_payback": 2.5},
     {"with_on_hand": True, "part_cost": 25, "max_belt_parts": 2, "budget": 220, "max_payback": 3},

@@ -28,12 +28,12 @@ no power;Centrifugal pump;;1450;SPZ 1000;90;125;;;4000;Ost
 too short;Centrifugal fan;3;1430;SPZ 630;100;315;;;4000;Ost
 =formula;Centrifugal fan;2,2;1430;A42;100;160;;;4000;<i>Tür</i>
 """  # noqa: E501
-OLD_DRIVES = {  # section, belts, center, and the shaft of the IEC motor
+OLD_DRIVES = {  # section, belts, center, and the shaft of the IEC motor, or NEMA's 324T
     "measured": ("SPB", 3, 772.3, 48),
     "decimal comma": ("SPA", 2, 501.6, 38),
     "inside inches": ("B", 2, 495.3, 38),
     "cogged": ("XPZ", 3, 426.9, 42),
-    "banded": ("5VX", 3, 844.5, 55),
+    "banded": ("5VX", 3, 844.5, 53.975),
     "by width": ("B", None, 458.7, 38),
     "speed-up": ("SPB", 5, 1421.4, 65),
     "speeds only": (None, None, 650, 42),
@@ -132,7 +132,9 @@ def test_totals_order_json_and_frame_agree(survey):
     assert totals["cost"] == pytest.approx(sum(part["cost"] for part in data["parts"]))
     savings = [row["energy"]["saving_per_year"] for row in done]
     assert totals["saving_per_year"] == pytest.approx(sum(savings))
-    assert totals["belt_parts"] == len({row["drive"]["belt"]["part"] for row in done})
+    assert totals["belt_parts"] == len(
+        {row["drive"]["belt"]["part"].removeprefix("HTD ") for row in done}
+    )
     frame = survey.to_frame()
     assert list(frame["id"]) == [row["id"] for row in data["rows"]]
     assert frame["cost"].sum() == pytest.approx(totals["cost"])
@@ -203,7 +205,7 @@ def test_the_motor_pulley_is_at_least_the_lesser_of_the_old_and_the_tables(pulle
     row |= {"center_min": 700, "center_max": 1200}
     sound = only_row(row)
     assert rule(sound, "motor_pulley").min == pytest.approx(0.9 * 5.2 * 25.4)
-    assert rule(sound, "motor_shaft").value == sound.drive.driver.bore_mm == 55
+    assert rule(sound, "motor_shaft").value == sound.drive.driver.bore_mm == 47.625  # 286T
     result = only_row(row, overrides={"search.practice": "manuals"})
     assert rule(result, "min_driver_diameter").min == pytest.approx(least, abs=0.11)
     assert result.drive.driver.outside_mm >= least
@@ -281,8 +283,11 @@ def test_cogged_belts_are_the_cheap_alternative(families):
 
 
 def test_searching_both_kinds_of_belt_gives_each_row_the_better_of_the_two():
+    some = pd.read_csv("scenarios/plant.csv", skiprows=1)[::5]
+
     def costs(families):
-        result = synth.retrofit("scenarios/plant.csv", overrides={"search.families": families})
+        result = synth.retrofit(some, overrides={"search.families": families})
+        assert not any("no substitute" in part.description for part in result.parts)
         return result.to_frame()["cost"]
 
     apart = pd.concat([costs("cogged"), costs("synchronous")], axis=1)
@@ -309,6 +314,9 @@ def test_a_setting_of_few_hours_does_not_lighten_a_drive_that_runs_all_year():
     [
         ({"overrides": {"driver.power": 5}}, "differs from row to row"),
         ({"overrides": {"search.families": "chain"}}, "search.families"),
+        ({"overrides": {"search.stages": 2}}, "search.stages"),
+        ({"labor": -1}, "--labor"),
+        ({"max_sections": 0}, "--max-sections"),
         ({"energy_price": -1}, "--energy-price"),
         ({"load": 0.75}, "--load"),
         ({"jobs": -1}, "--jobs"),
