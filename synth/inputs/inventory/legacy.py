@@ -51,6 +51,7 @@ def rebuild(stated: Stated, catalog: Catalog, notes: list[str]) -> Legacy:
     _check_range(center, values, notes)
     count, grooves = _count(stated, notes)
     named = catalog.sections_named(profile.name) if profile else []
+    named = [catalog.sections[stated.belt.section]] if stated.belt.section else named
     rated = [each for each in named if each.ratings is not None and not each.toothed]
     return Legacy(
         section=profile.name if profile else None,

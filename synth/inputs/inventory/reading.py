@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from catalog.schema import Catalog
-from synth.errors import InputError
+from synth.errors import InputError, Standing
 from synth.inputs.inventory.cells import RANGES, Reader
 from synth.inputs.inventory.columns import Columns, Headings
 from synth.inputs.inventory.machines import MachineFinder
@@ -55,7 +55,9 @@ def read_inventory(
         entries += [_entry(row, shared, extra, named) for row in table.rows]
         reading += [*table.reading, *_column_sentences(shared), *remarks]
         if extra:
-            reading.append(f"Not read, only carried through: {', '.join(map(quoted, extra))}.")
+            reading.append(
+                Standing(f"Not read, only carried through: {', '.join(map(quoted, extra))}.")
+            )
     carried = dict.fromkeys(heading for entry in entries for heading in entry.extra)
     if len(tables) > 1:
         entries = [replace(entry, extra=carried | entry.extra) for entry in entries]
@@ -129,4 +131,5 @@ def _column_sentences(shared: Shared) -> Iterator[str]:
                 details.append("with " + " or ".join(map(mark_name, sorted(reader.marks))))
             counts = sorted(reader.settled.items())
             settled = "".join(f"; {n:,} cell{'s' * (n > 1)} {how}" for how, n in counts)
-        yield f"{quoted(column.heading)} → {', '.join([name, *details])}{settled}."
+        said = f"{quoted(column.heading)} → {', '.join([name, *details])}{settled}."
+        yield said if settled else Standing(said)

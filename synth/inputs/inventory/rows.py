@@ -12,10 +12,11 @@ from synth.inputs.inventory.contents import is_not_belted
 from synth.inputs.inventory.driver import DRIVER_COLUMNS, Driver
 from synth.inputs.inventory.legacy import Stated, rebuild, size_for
 from synth.inputs.inventory.machines import MachineFinder
+from synth.inputs.inventory.parts import belt_named
 from synth.inputs.inventory.records import Legacy, Status
 from synth.inputs.inventory.settle import Known, settle, size_of
 from synth.inputs.inventory.sheaves import Sheave, agrees, read_sheave
-from synth.inputs.names.belts import Belt, read_belt
+from synth.inputs.names.belts import Belt
 from synth.inputs.names.pulleys import Part
 from synth.inputs.names.starting import read_starting
 from synth.inputs.tables.grid import Cell, Unusable, quoted, text_of
@@ -64,7 +65,7 @@ class Reading:
             if self._stated[name][0][0].kind != "length":
                 self._number(name)
         belt = self._belt()
-        parts = self._parts()
+        parts = self._parts(belt)
         self._machine()
         self._starting()
         self._driver()
@@ -129,7 +130,7 @@ class Reading:
             return Belt()
         self._words["belt"], belt = text, Belt()
         with self._gathering("belt", text):
-            belt = read_belt(text)
+            belt = belt_named(text, self._shared.catalog)
         if belt.note:
             self.notes.append(belt.note)
         length = self._text("belt_length")
@@ -145,12 +146,16 @@ class Reading:
             length += f" {column.unit or ''}".rstrip() + _LENGTH_MARKS[column.basis]
         self._words["belt"] = text = f"{self._words['belt']} {length}"
         with self._gathering("belt", text):
-            return read_belt(text)
+            return belt_named(text, self._shared.catalog)
         return belt
 
-    def _parts(self) -> dict[str, Part]:
+    def _parts(self, belt: Belt) -> dict[str, Part]:
         """The pulleys that are named by their part. Their diameters stay among the lengths."""
-        self._sheaves = {s: read_sheave(self._stated[s]) for s in _SIDES if s in self._stated}
+        self._sheaves = {
+            s: read_sheave(self._stated[s], self._shared.catalog, belt)
+            for s in _SIDES
+            if s in self._stated
+        }
         for side, sheave in self._sheaves.items():
             if sheave.unknown:
                 self.notes.append(f"{side} {sheave.unknown}, and was not used.")

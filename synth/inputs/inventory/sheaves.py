@@ -4,8 +4,11 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from catalog.schema import Catalog
 from synth.inputs.inventory.cells import Reader
+from synth.inputs.inventory.parts import pulley_named
 from synth.inputs.inventory.settle import size_of
+from synth.inputs.names.belts import Belt
 from synth.inputs.names.profiles import Profile
 from synth.inputs.names.pulleys import Part, read_pulley
 from synth.inputs.tables.grid import Cell, Measure, quoted, text_of
@@ -25,13 +28,14 @@ class Sheave(NamedTuple):
     unknown: str | None  # a name that is not understood, and why
 
 
-def read_sheave(cells: Sequence[Stated]) -> Sheave:
+def read_sheave(cells: Sequence[Stated], catalog: Catalog, belt: Belt) -> Sheave:
     part, name, span, unknown = None, "", None, None
     diameters = []
     for reader, cell in (piece for each in cells for piece in _pieces(*each)):
         text = text_of(cell) if isinstance(cell, str | Measure) else ""
+        is_size = not re.search("[a-z]", plain(text)) or reader.is_quantity(cell)
         try:
-            named = read_pulley(text) if text else None
+            named = pulley_named(text, catalog, belt, is_size) if text else None
         except ValueError as error:
             unknown = f"{quoted(cell)} {str(error).partition('. ')[0]}"
             continue
@@ -40,7 +44,7 @@ def read_sheave(cells: Sequence[Stated]) -> Sheave:
         elif ends := reader.ends(cell):
             sizes = [[option.value for option in reader.options(end)] for end in ends]
             span = max(sizes[0]), max(sizes[1])  # only inch sheaves are small enough to be in doubt
-        elif re.search("[a-z]", plain(text)) and not reader.is_quantity(cell):
+        elif not is_size:
             unknown = f"{quoted(cell)} is neither a known pulley nor a diameter"
         else:
             diameters.append((reader, cell))

@@ -29,6 +29,7 @@ class Belt(NamedTuple):
     banded: bool = False
     note: str | None = None
     light_duty: str | None = None  # 3L, 4L or 5L, which `profile` stands in for
+    section: str | None = None  # the catalog's, where it was found by the catalog's own name
 
 
 _S = r"(?:S(?!P[ZABC]|\d))?"  # a plural's, not that of SPB or S8M

@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import chain
 
 from catalog.text import decode
-from synth.errors import InputError
+from synth.errors import InputError, Standing
 from synth.inputs.tables import grid
 from synth.inputs.tables.grid import Cell, Grid, Line
 
@@ -38,7 +38,12 @@ def csv_grids(data: bytes, name: str) -> list[Grid]:
         Grid(
             name,
             _records(lines, mark, name),
-            [f"{name} is text in {encoding}, separated by {_SEPARATORS.get(mark, repr(mark))}."],
+            [
+                Standing(
+                    f"{name} is text in {encoding}, separated by"
+                    f" {_SEPARATORS.get(mark, repr(mark))}."
+                )
+            ],
             mark,
         )
         for mark in separators

@@ -167,7 +167,9 @@ def _fill_merged(lines: list[Line], grid: Grid, known: list[int]) -> dict[int, s
             cells.extend([None] * (column + 1 - len(cells)))
             cells[column] = lines[top][1][column]
     if filled := sorted(line for line, has_data in own.items() if has_data):
-        grid.remarks.append(f"A merged cell holds for each of its rows: {line_list(filled)}.")
+        grid.remarks.append(
+            Standing(f"A merged cell holds for each of its rows: {line_list(filled)}.")
+        )
     return {line: "the rest of a merged row" for line, has_data in own.items() if not has_data}
 
 

@@ -14,7 +14,7 @@ from functools import lru_cache
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, ParseError, fromstring, iterparse
 
-from synth.errors import Caution, InputError, suggestion
+from synth.errors import Caution, InputError, Standing, suggestion
 from synth.inputs.tables import grid
 from synth.inputs.tables.formats import number_reader, text_reader
 from synth.inputs.tables.grid import Cell, Grid, Line, Unusable
@@ -86,7 +86,8 @@ class Workbook:
 
     def grid(self, sheet: Sheet) -> Grid:
         hidden = " (hidden)" if sheet.hidden else ""
-        remarks = [f"{self._name} is a workbook; sheet '{sheet.name}'{hidden} was read."]
+        said = f"{self._name} is a workbook; sheet '{sheet.name}'{hidden} was read."
+        remarks = [said if hidden else Standing(said)]
         result = Grid(f"{self._name}, sheet '{sheet.name}'", iter(()), remarks)
         result.sheet, result.hidden = sheet.name, sheet.hidden
         result.lines = self._lines(sheet, result)

@@ -21,8 +21,8 @@ def write_result(page: Page, result: Result) -> None:
         drive, *others = result.drives
         said = write_missed(page, result)
         # A check is of a drive that is about to be fitted, so it keeps its figures.
-        in_short = bool(drive.layout) and result.status not in ("pass", "fail")
-        in_short = in_short and not page.shows("spans, installation")
+        detail = "spans, installation" if drive.layout else "installation"
+        in_short = result.status not in ("pass", "fail") and not page.shows(detail)
         write_order(page, drive, with_movement=in_short)
         if drive.layout:
             page.heading("Belt path")

@@ -19,9 +19,14 @@ def one_line(text: str) -> str:
 
 
 class Page:
-    def __init__(self, display: Display, width: int, verbose: bool = False) -> None:
+    def __init__(
+        self, display: Display, width: int, verbose: bool = False, short: bool = False
+    ) -> None:
+        """A `short` page leaves out the details that `shows` is asked about."""
         self.display, self.width, self.verbose = display, max(width, 40), verbose
         self.lines: list[str] = []
+        self.see = "--verbose, the HTML or the JSON."  # where the detail is
+        self._short = short
         self._standing: set[str] = set()
         self._details: dict[str, None] = {}
 
@@ -64,10 +69,10 @@ class Page:
         return [text for text in every if not isinstance(text, Standing)]
 
     def shows(self, detail: str) -> bool:
-        """Whether to write a part that only a verbose page has. If not, `close` names it."""
-        if not self.verbose:
+        """Whether to write a part that a short page does without. If not, `close` names it."""
+        if self._short:
             self._details[detail] = None
-        return self.verbose
+        return not self._short
 
     def close(self) -> None:
         """The last line says what was left out, and where it is."""
@@ -75,8 +80,7 @@ class Page:
         left = [f"{count} standing assumption{'s' * (count > 1)}"] * bool(count)
         if left := [*left, *self._details]:
             self.gap()
-            where = "See --verbose, the HTML or the JSON."
-            self._wrapped(f"Not shown: {', '.join(left)}. {where}", _INDENT, _INDENT)
+            self._wrapped(f"Not shown: {', '.join(left)}. See {self.see}", _INDENT, _INDENT)
 
     def labeled(self, lines: Iterable[tuple[str, str]]) -> None:
         lines = list(lines)

@@ -4,9 +4,18 @@ from synth.drives.results import Report, Result, Results
 from synth.reports.text.layout import Page
 from synth.units import Display
 
+SCREEN = 47  # lines
+
 
 def render(report: Report, units: str, width: int, verbose: bool = False) -> str:
-    page = Page(Display.of(units), width, verbose)
+    """A solve that runs well past one screen gives up its figures for the fitter."""
+    page = _written(Page(Display.of(units), width, verbose), report)
+    if len(page.lines) > SCREEN and not verbose and type(report) in (Result, Results):
+        page = _written(Page(page.display, width, short=True), report)
+    return str(page)
+
+
+def _written(page: Page, report: Report) -> Page:
     if type(report) is Result and report.trains:
         from synth.reports.text.train import write_train
 
@@ -22,7 +31,7 @@ def render(report: Report, units: str, width: int, verbose: bool = False) -> str
     else:
         _write_other(page, report)
     page.close()
-    return str(page)
+    return page
 
 
 def _write_other(page: Page, report: Report) -> None:

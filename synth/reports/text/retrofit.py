@@ -22,16 +22,20 @@ def write_retrofit(page: Page, report: Retrofit) -> None:
     _actions(page, report)
     _totals(page, report)
     write_sharing(page, report.sharing)
-    page.heading("Assumed")
-    page.say(report.in_short)
-    page.heading("Every row and note, all assumptions, and the order list: --output plan.xlsx")
+    _background(page, report)
 
 
-def write_background(page: Page, report: Retrofit) -> None:
-    """What is the same from run to run."""
+def _background(page: Page, report: Retrofit) -> None:
     said = report.warnings_in_text
-    page.bullets("How the file was read", (text for text in report.reading if text not in said))
-    page.bullets("Assumptions", (text for text in report.assumptions if text not in said))
+    reading, assumed = (
+        page.in_view(text for text in texts if text not in said)
+        for texts in (report.reading, report.assumptions)
+    )
+    page.bullets("How the file was read", reading if page.verbose else _first(reading))
+    page.bullets("Assumptions", assumed if page.verbose else [report.in_short, *assumed])
+    page.see = "--verbose. Every row and note: --output plan.xlsx"
+    if page.verbose:
+        page.heading("Every row and note, and the order list: --output plan.xlsx")
 
 
 def _without_a_drive(report: Retrofit) -> list[str]:
@@ -53,6 +57,9 @@ def _flags(report: Retrofit) -> Iterator[str]:
         yield f"The new drive misses {name}: {_ids(rows)}."
     if loaded := [row for row in report.rows if row.bearing_note]:
         yield f"Ask the motor's maker about the new drive's shaft load: {_ids(loaded)}."
+    advised = (row for row in report.rows if row.action == "convert")
+    if alone := [row for row in advised if row.drive and len(row.drive.opinions) == 1]:
+        yield f"The new belt's rating has one source: {_ids(alone)}."
     for row in report.rows:
         yield from (f"{row.id}: {note}" for note in row.warnings)
 

@@ -212,14 +212,19 @@ class Terms:
     def in_short(self, labor: float) -> str:
         defaults = self.defaults
         return (
-            f"Energy costs {defaults.energy_price:g} per kWh, labor {labor:g} a drive, and an"
-            f" unstated load is {defaults.load:g} %. Measure assumed shafts before you order."
+            f"Energy costs {defaults.energy_price:g} per kWh, and labor {labor:g} a drive. Where a"
+            f" row is silent, its motor starts {self._starts}, runs"
+            f" {defaults.hours_per_year or 4000:g} hours a year at {defaults.load:g} % load, and"
+            f" drives a {self.sample.driven.machine}. Measure assumed shafts before you order."
         )
 
-    def assumptions(self, labor: float) -> Iterator[str]:
-        defaults = self.defaults
+    @property
+    def _starts(self) -> str:
         start = start_of(self.sample)
-        starts = "as its engine's class" if start.engine else start.least
+        return "as its engine's class" if start.engine else start.least
+
+    def assumptions(self, labor: float) -> Iterator[str]:
+        defaults, starts = self.defaults, self._starts
         yield f"Energy costs {defaults.energy_price:g} per kWh (--energy-price)."
         yield (
             f"Where a row is silent: the motor runs at {defaults.load:g} % load (--load) and"

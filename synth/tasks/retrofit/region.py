@@ -6,8 +6,8 @@ from typing import NamedTuple
 from catalog.schema import Catalog
 from synth.engineering.motors import is_motor_speed, winding_above
 from synth.errors import Caution
+from synth.inputs.inventory.parts import belt_named
 from synth.inputs.inventory.records import Entry
-from synth.inputs.names.belts import read_belt
 from synth.inputs.scenario.motor import read_motor
 from synth.units import INCH
 
@@ -40,7 +40,7 @@ def region_of(entries: Sequence[Entry], catalog: Catalog) -> Region:
     )
     if 2 * american <= len(ready):
         return Region(nema_frames)
-    hertz, inch = list(map(_hertz, ready)), list(map(_has_inch_belt, ready))
+    hertz, inch = list(map(_hertz, ready)), [_has_inch_belt(entry, catalog) for entry in ready]
     at_60, in_inches = hertz.count(60) >= hertz.count(50), inch.count(True) >= inch.count(False)
     return Region(nema_frames, at_60 and in_inches)
 
@@ -58,9 +58,9 @@ def _frame_system(entry: Entry, catalog: Catalog) -> str | None:
     return read_motor(values, None, catalog, []).kind
 
 
-def _has_inch_belt(entry: Entry) -> bool | None:
+def _has_inch_belt(entry: Entry, catalog: Catalog) -> bool | None:
     """None where its name does not tell. A classical belt's inside length is whole inches."""
-    belt = read_belt(entry.text("belt") or "v")
+    belt = belt_named(entry.text("belt") or "v", catalog)
     profile, length = belt.profile, entry.legacy.length_mm if entry.legacy else None
     if profile is None or profile.family == "poly-v":
         return None

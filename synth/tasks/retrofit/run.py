@@ -8,7 +8,7 @@ from pathlib import Path
 
 from synth.drives.records import Drive
 from synth.drives.results import price_assumptions
-from synth.errors import Caution, InputError
+from synth.errors import Caution, InputError, Standing
 from synth.inputs.inventory.reading import read_inventory
 from synth.inputs.inventory.records import Entry
 from synth.inputs.tables.source import Source
@@ -109,7 +109,7 @@ def retrofit(
         assumptions=(
             *[NORTH_AMERICAN] * terms.buys_in_america(region),
             *_factors_raised(rows),
-            *terms.assumptions(coupling.labor),
+            *map(Standing, terms.assumptions(coupling.labor)),  # `in_short` stays in view
             *price_assumptions(offer, built),
             *planned.assumptions,
         ),

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from catalog.schema import Catalog, Section
 from synth.drives.named import named
 from synth.drives.records import Opinion
+from synth.inputs.inventory.parts import belt_named
 from synth.inputs.inventory.records import Entry, Legacy
-from synth.inputs.names.belts import read_belt
 from synth.inputs.names.lengths import length_of
 from synth.inputs.names.profiles import COGGED
 from synth.search.offer import Offer
@@ -68,7 +68,7 @@ def swaps(
 
 def _cogged(catalog: Catalog, entry: Entry, old: Legacy) -> Parts | str:
     """The drive with cogged belts, or why there is none."""
-    if read_belt(entry.text("belt") or "v").banded:
+    if belt_named(entry.text("belt") or "v", catalog).banded:
         return "the belt is banded, and single belts may whip or turn over in its place"
     if not (old.length_mm and old.count):
         return f"the row lacks the {'number of belts' if old.length_mm else 'length of the belt'}"
