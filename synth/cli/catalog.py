@@ -164,7 +164,7 @@ def export(folder: Path | None, output: Output, catalog: Path | None) -> None:
 
     \b
     Examples:
-      beltsynth catalog export my-catalog
+      beltsynth catalog export whole-catalog
       beltsynth catalog export --output ratings.xlsx
     """
     from synth.tasks.listings.overview import all_ratings
@@ -197,7 +197,10 @@ def init(kind: str, path: Path | None, output: Path | None, catalog: Path | None
     \b
     Examples:
       beltsynth init scenario duty.toml
+      beltsynth init scenario --output other.toml
+      beltsynth init inventory plant.csv
       beltsynth init prices prices.csv
+      beltsynth init catalog my-catalog
     """
     from synth.tasks.listings.starters import write_catalog_starter
 

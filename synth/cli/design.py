@@ -67,7 +67,7 @@ def solve(
     Examples:
       beltsynth solve duty.toml
       beltsynth solve duty.toml --set driver.power="20 hp" -o drive.html
-      beltsynth solve small.toml large.toml --part-cost 60
+      beltsynth solve duty.toml other.toml --part-cost 60
     """
     several = len(scenarios) > 1
 
@@ -94,7 +94,8 @@ def check(
 
     \b
     Example:
-      beltsynth check duty.toml --set drive.width=30
+      beltsynth check duty.toml --set drive.belt=XPA1700 --set drive.driver=190 \\
+        --set drive.driven=280
     """
     inputs = [scenario, options["prices"]]
     deliver(lambda: synth.check(scenario, **options), output, DRAWINGS, inputs, cards=cards)
@@ -190,7 +191,7 @@ def retrofit(
 
     \b
     Examples:
-      beltsynth retrofit plant.xlsx --output plan.xlsx --cards cards.html
+      beltsynth retrofit plant.csv --output plan.xlsx --cards cards.html
       beltsynth retrofit plant.csv --max-sections 2 --labor 150 --budget 5000
     """
 

@@ -33,7 +33,8 @@ def troubleshoot(
     \b
     Examples:
       beltsynth troubleshoot "tooth jump"
-      beltsynth troubleshoot squeal --scenario duty.toml
+      beltsynth troubleshoot squeal --scenario duty.toml --set drive.belt=XPA1700 \\
+        --set drive.driver=190 --set drive.driven=280
     """
 
     def make() -> "synth.Report":
