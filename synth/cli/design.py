@@ -192,7 +192,7 @@ def retrofit(
     \b
     Examples:
       beltsynth retrofit plant.csv --output plan.xlsx --cards cards.html
-      beltsynth retrofit plant.csv --max-sections 2 --labor 150 --budget 5000
+      beltsynth retrofit plant.csv --max-sections 2 --labor 150 --max-payback 4
     """
 
     def make() -> "synth.Report":

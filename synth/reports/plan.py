@@ -23,6 +23,8 @@ def verdict(report: Retrofit) -> str:
     if not every:
         return "no V-belt drive to advise on"
     drives = f"{convert:,} drive{'s' * (convert != 1)}"
+    if report.sharing and report.sharing.reason:
+        return f"no conversion plan keeps the limits; swap the belts of {swap:,}, leave {leave:,}"
     return f"convert {drives}, swap the belts of {swap:,}, leave {leave:,}"
 
 

@@ -41,7 +41,8 @@ def _background(page: Page, report: Retrofit) -> None:
 def _without_a_drive(report: Retrofit) -> list[str]:
     """Where the plan as a whole has no solution, its reason stands once for all its rows."""
     no_plan = report.sharing.reason if report.sharing else None
-    return [no_plan or ""] * bool(no_plan) + [
+    remedy = "Raise the limit, or add --max-payback 5 to leave out the drives that cannot share."
+    return [f"{no_plan} {remedy}"] * bool(no_plan) + [
         f"{row.id} (line {row.line}), {row.status}: {row.reason}"
         for row in report.rows
         if row.status in ("invalid", "infeasible") and row.reason != no_plan

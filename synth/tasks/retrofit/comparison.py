@@ -1,8 +1,10 @@
 """Rates the old drives, and says how each new drive differs from its old one."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
+from catalog.schema import Section
 from synth.drives.figures import combine, opinions_of
 from synth.drives.named import named
 from synth.drives.records import Drive, Opinion, known
@@ -52,7 +54,13 @@ def _parts(offer: Offer, old: Legacy) -> Parts | None:
         return None
     if not (old.length_mm and old.count):
         return None
-    return named(section, old.driver_mm, old.driven_mm, old.length_mm, old.count)[0]
+    return of_sizes(section, old.driver_mm, old.driven_mm, old.length_mm, old.count)
+
+
+@lru_cache(maxsize=4096)
+def of_sizes(section: Section, driver: float, driven: float, length: float, count: int) -> Parts:
+    """A plant has many drives of the same sizes."""
+    return named(section, driver, driven, length, count)[0]
 
 
 def old_drive(entry: Entry, rating: Rated | None) -> OldDrive:

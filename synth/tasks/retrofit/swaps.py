@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from catalog.schema import Catalog, Section
-from synth.drives.named import named
 from synth.drives.records import Opinion
 from synth.inputs.inventory.parts import belt_named
 from synth.inputs.inventory.records import Entry, Legacy
@@ -12,7 +11,7 @@ from synth.inputs.names.lengths import length_of
 from synth.inputs.names.profiles import COGGED
 from synth.search.offer import Offer
 from synth.search.part_tables import Parts
-from synth.tasks.retrofit.comparison import rated
+from synth.tasks.retrofit.comparison import of_sizes, rated
 from synth.tasks.retrofit.duty import Duty
 from synth.tasks.retrofit.energy import payback
 from synth.tasks.retrofit.outcome import CoggedSwap
@@ -77,7 +76,7 @@ def _cogged(catalog: Catalog, entry: Entry, old: Legacy) -> Parts | str:
     if section is None:
         return f"the catalog has no {name} belt of this length"
     driver, driven = (size or _STAND_IN_PULLEY for size in (old.driver_mm, old.driven_mm))
-    return named(section, driver, driven, old.length_mm, old.count)[0]
+    return of_sizes(section, driver, driven, old.length_mm, old.count)
 
 
 def _listing(sections: Sequence[Section], length: float) -> Section | None:

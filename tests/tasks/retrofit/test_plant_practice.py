@@ -54,7 +54,9 @@ def test_a_limit_on_profiles_never_buys_a_missed_rule():
     easy = fussy | {"max_width (mm)": 100}
     first, second = (row.drive for row in plan_of(fussy, easy).rows)
     assert "industrial_profile" in first.missed and not second.missed
-    assert plan_of(fussy, easy, max_sections=1).status == "infeasible"
+    limited = plan_of(fussy, easy, max_sections=1)
+    assert limited.status == "infeasible"
+    assert "no conversion plan" in limited.to_text().splitlines()[0]
 
 
 def american(plan):
