@@ -127,6 +127,8 @@ def _command(report: Result | Results, display: Display) -> str:
             words += ["--part-cost", shown(sharing.part_cost)]
         if sharing and sharing.max_belt_parts is not None:
             words += ["--max-belt-parts", str(sharing.max_belt_parts)]
+        if sharing and sharing.max_sections is not None:
+            words += ["--max-sections", str(sharing.max_sections)]
     elif isinstance(report, Front):
         first, words = report, ["tradeoff", "scenario.toml", "--objectives"]
         words.append(",".join(report.objectives))

@@ -171,7 +171,7 @@ def test_no_drive_shows_the_reason_the_counts_and_the_remedies(reports):
 
 def test_a_joint_plan_is_compared_and_does_not_call_each_drive_the_cheapest(reports):
     seen = read(reports["several"])
-    _, parts, hardware, total = (cell.replace(",", "") for cell in seen.row("This plan"))
+    _, parts, hardware, total = (cell.replace(",", "") for cell in seen.row("This plan")[:4])
     assert float(total) == pytest.approx(float(hardware) + 500 * int(parts))
     assert seen.tags.count("article") == 2
     assert "cheapest" not in seen.text

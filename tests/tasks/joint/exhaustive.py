@@ -16,10 +16,8 @@ from tests.support.duties import pins
 
 PULLEYS = {p.part: p for section in CATALOG.sections.values() for p in section.pulleys}
 DRIVES = 3
-TWO_PROFILES = 4  # from this seed on, a plant has two cogged profiles
+TWO_PROFILES = 4  # from this seed on, a plant has two cogged profiles and sound practice
 MOST_OPTIONS = 74  # of one drive; the search holds every plan in an array
-
-MANUALS = {"search.practice": "manuals"}  # the rules that the brute force knows
 
 
 class Option(NamedTuple):
@@ -75,11 +73,13 @@ def _row(rng, center, one_to_one):
     }
 
 
-def _duty(row, section):
+def _duty(row, section, practice):
     """What retrofit is documented to ask of a row's new drive."""
     slip = 0 if section.toothed else 0.015
     least = formulas.least_motor_pulley(CATALOG.motor_pulleys, row["power"], row["motor_speed"])
-    return MANUALS | {
+    own = {"space.min_driver_diameter": least} if practice == "manuals" else {}
+    return own | {
+        "search.practice": practice,
         "driver.power": row["power"],
         "driver.speed": row["motor_speed"],
         "driver.shaft": row["driver_shaft"],
@@ -89,7 +89,6 @@ def _duty(row, section):
         "duty.hours_per_day": row["hours_per_day"],
         "space.center": [row["center_min"], row["center_max"]],
         "space.center_includes_travel": True,
-        "space.min_driver_diameter": least,
         "space.max_driver_diameter": row["max_driver_diameter (mm)"],
         "search.sections": [section.id],
     }
@@ -120,11 +119,14 @@ def plant(seed):
     rng = random.Random(seed)
     names = (["sit/S8M"], ["pibelt/XPZ"], ["pibelt/XPA", "sit/8M"])[seed % 3]
     names = ["pibelt/XPZ", "pibelt/XPA"] if seed >= TWO_PROFILES else names
+    practice = "sound" if seed >= TWO_PROFILES else "manuals"
     sections = [CATALOG.sections[name] for name in names]
     center, rows, drives = rng.choice([380, 450, 520]), [], []
     while len(rows) < DRIVES:
         row = _row(rng, center, one_to_one=not rows)
-        found = [drive for section in sections for drive in every_drive(_duty(row, section))]
+        found = [drive for each in sections for drive in every_drive(_duty(row, each, practice))]
+        fewest = min((len(drive.missed) for drive in found), default=0)
+        found = [drive for drive in found if len(drive.missed) == fewest]
         if 4 <= len(found) < MOST_OPTIONS:
             rows.append({"id": f"D{len(rows)}"} | row)
             drives.append(found)
@@ -147,8 +149,15 @@ def plant(seed):
     lying_about = [part for each in needs for _ in range(2) for part in rng.choice(each)]
     on_hand = {part: rng.choice([1, 1, 2, 3]) for part in lying_about if rng.random() < 0.6}
     same_kind = [each.id for each in sections if each.toothed == sections[0].toothed]
-    duties = [_duty(row, sections[0]) | {"search.sections": same_kind} for row in rows]
-    return Plant(rows, {"search.sections": names} | MANUALS, duties, options, prices, on_hand)
+    duties = [_duty(row, sections[0], practice) | {"search.sections": same_kind} for row in rows]
+    return Plant(
+        rows,
+        {"search.sections": names, "search.practice": practice},
+        duties,
+        options,
+        prices,
+        on_hand,
+    )
 
 
 def optimum(
@@ -222,7 +231,7 @@ def assert_sound(plant, drives, with_on_hand):
         to_pay = sum(plant.prices[x.part] * (x.quantity - x.on_hand) for x in drive.parts)
         assert abs(drive.cost - to_pay) < 1e-6
         assert all(0 <= line.on_hand <= line.quantity for line in drive.parts)
-        duty = _duty(row, CATALOG.sections[drive.section])
+        duty = _duty(row, CATALOG.sections[drive.section], plant.overrides["search.practice"])
         assert synth.check(duty | pins(drive)).status == "pass"
         taken.update(line.part for line in drive.parts for _ in range(line.on_hand))
     assert taken <= Counter(plant.on_hand if with_on_hand else {})
