@@ -165,7 +165,7 @@ def export(folder: Path | None, output: Output, catalog: Path | None) -> None:
     \b
     Examples:
       beltsynth catalog export whole-catalog
-      beltsynth catalog export --output ratings.xlsx
+      beltsynth catalog export --output ratings.csv
     """
     from synth.tasks.listings.overview import all_ratings
     from synth.tasks.listings.starters import export_catalog

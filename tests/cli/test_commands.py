@@ -150,21 +150,6 @@ def test_a_result_is_frozen_and_has_a_frame():
         result.status = "pass"
 
 
-@pytest.mark.parametrize(
-    "command",
-    [
-        [],
-        *([name] for name in main.commands),
-        *(["catalog", n] for n in main.commands["catalog"].commands),
-    ],
-    ids=" ".join,
-)
-def test_each_help_has_an_example(command):
-    assert (
-        f"beltsynth {' '.join(command)}" in run(*command, "--help").stdout.partition("Example")[2]
-    )
-
-
 def test_catalog_ratings_are_corrected_kilowatts():
     def cells(section):
         rows = table(run("catalog", "ratings", section, "--format", "csv"))

@@ -12,18 +12,20 @@ from synth.tasks.listings.listing import Listing, Page
 
 _EASY_DUTY = {
     "driver.power": 0.001,
-    "driven.tolerance": 50.0,
     "duty.service_factor": 1.0,
     "space.center": (5.0, 50_000.0),
     "search.made_to_order": True,
 }
+_TOLERANCES = 0.1, 50.0  # equal pulleys first: they are few, and nearly always serve
+_SPEEDS = 700.0, 100.0, 3000.0
 
 
 def _barren(offer: Offer) -> Iterator[Finding]:
     """The sections that give no drive even for next to no power, in any space."""
     for section in (each for each in offer.catalog.sections.values() if each.orderable):
-        for speed, double_sided in product((700.0, 100.0, 3000.0), (False, True)):
+        for tolerance, speed, double_sided in product(_TOLERANCES, _SPEEDS, (False, True)):
             values = {
+                "driven.tolerance": tolerance,
                 "driver.speed": speed,
                 "driven.speed": speed,
                 "search.sections": (section.id,),
