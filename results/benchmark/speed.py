@@ -107,6 +107,22 @@ def sweeps(folder: Path) -> Iterator[str]:
     yield table(("Grid", "Infeasible points", "Seconds", "Peak MB"), rows)
 
 
+def extreme_ranges(folder: Path) -> Iterator[str]:
+    wide = "--set", "space.center=[50,5000]", "--set", "driven.tolerance=20"
+    duty = SCENARIOS / "compressor.toml", "--set", "search.families=", *wide
+    commands = {"solve": (), "solve --explain": ("--explain",), "tradeoff": ()}
+    runs = {n: watched(*BELTSYNTH, n.split()[0], *duty, *more) for n, more in commands.items()}
+    yield "## Extreme ranges"
+    yield paragraph(
+        "The compressor example over all sections, with a center of 50 to 5000 mm and ±20 % on"
+        " speed."
+    )
+    yield table(
+        ("Command", "Seconds", "Peak MB"),
+        ((f"`{name}`", f"{run.seconds:.1f}", f"{run.megabytes:.0f}") for name, run in runs.items()),
+    )
+
+
 def whole_plant(folder: Path) -> Iterator[str]:
     plants = {f"{n} made-up drives": write_plant(folder / f"joint-{n}.csv", n) for n in (50, 200)}
     rows = []

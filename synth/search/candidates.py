@@ -1,9 +1,9 @@
 """Lists the buildable drives for duties: pairs of pulleys by ratio, then belts by length."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from catalog.schema import LENGTH_MATCH, METRIC, WIDTH_MATCH, Catalog
 from catalog.tables import Bools, Floats
 from synth.engineering import geometry
 from synth.inputs.scenario.model import Scenario
-from synth.search.ceilings import able_drivers
+from synth.search.ceilings import least_sizes
 from synth.search.combos import Combos, Index
 from synth.search.duties import Duties
 from synth.search.market import in_stock, market_reached
@@ -20,6 +20,7 @@ from synth.search.part_tables import KEY_STEP, PartTables, Scope
 from synth.search.pinned import PinnedTables
 
 SIZE_MATCH = 0.06  # within which a stated size is the catalog's
+BELTS_AT_ONCE = 40_000  # combinations in one pass over the rules, which bounds the memory
 _ROUNDING = 1e-5  # the windows err on the wide side; the rules decide
 
 
@@ -53,6 +54,12 @@ class Pairs(Combos):
     @cached_property
     def shaft_load(self) -> Floats:
         return np.zeros(len(self))
+
+    def pieces(self) -> Iterator[Self]:
+        """The same pairs, so many at a time that their belts fit one pass."""
+        piece = np.cumsum(self.rows[4] - self.rows[3]) // BELTS_AT_ONCE
+        for rows in np.split(np.arange(len(self)), np.flatnonzero(np.diff(piece)) + 1):
+            yield self.take(rows)
 
     def with_belts(self) -> Combos:
         pair, belt = spread(self.rows[3], self.rows[4])
@@ -96,24 +103,70 @@ def _pins_pulleys(scenario: Scenario) -> bool:
     return pins.names_section and bool(pins.driver or pins.driven)
 
 
-def pairs_by_ratio(
-    tables: PartTables, duties: Duties, reach: float, able_only: bool = False
-) -> tuple[Index, Index, Index]:
+class Listing:
+    """Finds the mates and belts of any driver pulleys, for some duties."""
+
+    def __init__(self, tables: PartTables, duties: Duties, reach: Reach) -> None:
+        self.tables, self.duties, self.reach = tables, duties, reach
+        self.drivers, self.drivens = choosable(tables, duties.scenarios)
+        play = reach.speed * duties.target
+        self.least_ratio = duties.speed / (duties.fastest + play)
+        self.most_ratio = duties.speed / np.maximum(duties.slowest - play, duties.target / 100)
+
+    def least_sizes(self) -> Floats:
+        """For each duty and range: a smaller pulley is too weak."""
+        fastest = self.duties.speed / np.minimum(self.least_ratio, 1)
+        return least_sizes(self.tables, self.duties, fastest * (1 + _ROUNDING))
+
+    def first_drivers(self, duty: Index, ranges: Index, small: Floats) -> Index:
+        """The first row of each range whose pairs can have a small pulley of this size."""
+        section = self.tables.range.section[ranges]
+        offset = np.where(self.tables.section.toothed, 0, self.tables.section.pitch_offset)
+        size = (small + offset[section]) / np.minimum(self.most_ratio, 1)[duty]
+        return first_from(self.tables.pulley.key, ranges, size * (1 - _ROUNDING))
+
+    def able_drivers(self) -> tuple[Index, Index]:
+        """The duty and row of every driver that is allowed, and not known to be too weak."""
+        if not self.drivers.any():
+            return np.empty(0, np.intp), np.empty(0, np.intp)
+        small = self.least_sizes()
+        duty, ranges = np.nonzero(small < np.inf)
+        first = self.first_drivers(duty, ranges, small[duty, ranges])
+        span, driver = spread(first, np.cumsum(self.tables.range.pulleys)[ranges])
+        allowed = self.drivers[duty[span], driver]
+        return duty[span[allowed]], driver[allowed]
+
+    def by_ratio(self, duty: Index, driver: Index) -> tuple[Index, Index, Index]:
+        """The duty, driver and driven pulley of every pair that gives the speed, by section."""
+        pulley = self.tables.pulley
+        ranges, size = pulley.range[driver], pulley.ratio_size[driver]
+        low, high = size * self.least_ratio[duty], size * self.most_ratio[duty]
+        pair, driven = spread(*window(pulley.key, ranges, low, high))
+        duty, driver = duty[pair], driver[pair]
+        kept = np.flatnonzero(self.drivens[duty, driven])
+        kept = kept[np.argsort(pulley.section[driver[kept]].astype(np.int16), kind="stable")]
+        return duty[kept], driver[kept], driven[kept]
+
+    def pairs(self, duty: Index, driver: Index) -> Pairs:
+        """Those pairs that some belt spans at an allowed center."""
+        tables, duties, pulley = self.tables, self.duties, self.tables.pulley
+        duty, driver, driven = self.by_ratio(duty, driver)
+        d1, d2 = pulley.diameter[driver], pulley.diameter[driven]
+        touching, play = (d1 + d2) / 2, self.reach.center * duties.center_max
+        closest = np.maximum((duties.center_min - play)[duty], touching)
+        farthest = np.maximum((duties.center_max + play)[duty], touching)
+        shortest, longest = (geometry.belt_length(d1, d2, center) for center in (closest, farthest))
+        if not np.isnan(duties.pinned_length).all():
+            shortest = np.fmax(shortest, duties.pinned_length[duty] - LENGTH_MATCH)
+            longest = np.fmin(longest, duties.pinned_length[duty] + LENGTH_MATCH)
+        first, end = window(tables.belt.key, pulley.range[driver], shortest, longest)
+        return Pairs(tables, duties, np.stack((duty, driver, driven, first, end))).take(first < end)
+
+
+def pairs_by_ratio(tables: PartTables, duties: Duties, reach: float) -> tuple[Index, Index, Index]:
     """The duty, driver and driven pulley of every pair that gives the speed, by section."""
-    pulley = tables.pulley
-    drivers, drivens = choosable(tables, duties.scenarios)
-    play = reach * duties.target
-    least = duties.speed / (duties.fastest + play)
-    most = duties.speed / np.maximum(duties.slowest - play, duties.target / 100)
-    if able_only and (least >= 1).any():
-        drivers &= able_drivers(tables, duties) | (least < 1)[:, None]
-    duty, driver = np.nonzero(drivers)
-    ranges, size = pulley.range[driver], pulley.ratio_size[driver]
-    pair, driven = spread(*window(pulley.key, ranges, size * least[duty], size * most[duty]))
-    duty, driver = duty[pair], driver[pair]
-    kept = np.flatnonzero(drivens[duty, driven])
-    kept = kept[np.argsort(pulley.section[driver[kept]].astype(np.int16), kind="stable")]
-    return duty[kept], driver[kept], driven[kept]
+    listing = Listing(tables, duties, Reach(speed=reach))
+    return listing.by_ratio(*np.nonzero(listing.drivers))
 
 
 def list_pairs(
@@ -123,25 +176,19 @@ def list_pairs(
 
     `able_only` leaves out drivers that are too weak, which pays for many duties.
     """
-    duties, pulley = Duties(scenarios, tables.catalog), tables.pulley
-    duty, driver, driven = pairs_by_ratio(tables, duties, reach.speed, able_only)
-    d1, d2 = pulley.diameter[driver], pulley.diameter[driven]
-    touching, play = (d1 + d2) / 2, reach.center * duties.center_max
-    closest = np.maximum((duties.center_min - play)[duty], touching)
-    farthest = np.maximum((duties.center_max + play)[duty], touching)
-    shortest, longest = (geometry.belt_length(d1, d2, center) for center in (closest, farthest))
-    if not np.isnan(duties.pinned_length).all():
-        shortest = np.fmax(shortest, duties.pinned_length[duty] - LENGTH_MATCH)
-        longest = np.fmin(longest, duties.pinned_length[duty] + LENGTH_MATCH)
-    first, end = window(tables.belt.key, pulley.range[driver], shortest, longest)
-    return Pairs(tables, duties, np.stack((duty, driver, driven, first, end))).take(first < end)
+    listing = Listing(tables, Duties(scenarios, tables.catalog), reach)
+    return listing.pairs(*(listing.able_drivers() if able_only else np.nonzero(listing.drivers)))
+
+
+def first_from(keys: Floats, ranges: Index, low: Floats) -> Index:
+    """The first row of each range whose size or length is at least `low`, or the row after it."""
+    return keys.searchsorted(ranges * KEY_STEP + np.minimum(low, KEY_STEP / 2) - _ROUNDING)
 
 
 def window(keys: Floats, ranges: Index, low: Floats, high: Floats) -> tuple[Index, Index]:
     """The rows of one range whose size or length lies from low to high."""
-    start = ranges * KEY_STEP
-    low, high = np.minimum(low, KEY_STEP / 2), np.minimum(high, KEY_STEP / 2)
-    return keys.searchsorted(start + low - _ROUNDING), keys.searchsorted(start + high + _ROUNDING)
+    last = ranges * KEY_STEP + np.minimum(high, KEY_STEP / 2)
+    return first_from(keys, ranges, low), keys.searchsorted(last + _ROUNDING)
 
 
 def spread(first: Index, end: Index) -> tuple[Index, Index]:

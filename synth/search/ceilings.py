@@ -1,51 +1,88 @@
-"""The most that each pulley can carry as the small one: a quick way to pass over the weak."""
+"""The most that a pulley can carry as the small one: a quick way to pass over the weak."""
 
-from functools import cached_property
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from catalog.tables import Bools, Floats
-from synth.search.combos import Case, Combos
+from catalog.schema import Section
+from catalog.tables import Floats, Ints
+from synth.engineering.methods import METHODS
+from synth.engineering.methods.base import Point, turning_speeds
 from synth.search.duties import Duties
 from synth.search.part_tables import KEY_STEP, PartTables
 
+_SPEED_STEP = 1.02  # speeds are rounded up to a power of this, so that duties share their ceilings
 _SPEEDS_REMEMBERED = 400
+_LEAST_POWER, _SECTION_STEP = 1e-12, 100.0  # a sort key is section × step + ln(power)
+_ROUNDING = 1e-6
 
 
-class _AtBest(Combos):
-    """Each pulley as the small driver, with the best ratio, wrap and length."""
+class _Envelope:
+    """One section's rating with the best ratio, wrap and length, for a width factor of 1.
 
-    @cached_property
-    def case(self) -> Case:
-        return Case(np.ones(len(self)), np.zeros(len(self), bool))
-
-    @cached_property
-    def speed_up(self) -> Floats:
-        return np.full(len(self), 1e-3)
-
-    @cached_property
-    def length(self) -> Floats:
-        return np.full(len(self), KEY_STEP)
-
-    @cached_property
-    def wrap(self) -> Floats:
-        return np.full(len(self), 180.0)
-
-
-def able_drivers(tables: PartTables, duties: Duties) -> Bools:
-    """For each duty, the pulleys that could carry it as the small driver.
-
-    The ceilings depend on the speed alone, so the tables remember them.
+    Each entry is the most at that speed or any lower, and at that size or any smaller.
     """
-    known, count = tables.ceilings, len(tables.pulleys)
-    speeds = duties.speed.tolist()
-    rows = {speed: known[speed] for speed in speeds if speed in known}
-    new = [speeds.index(speed) for speed in dict.fromkeys(speeds) if speed not in rows]
-    if new:
-        pulley, duty = np.repeat(np.arange(count), len(new)), np.tile(new, count)
-        best = _AtBest(tables, duties, np.stack((duty, pulley, pulley, np.zeros_like(duty))))
-        lines = best.rated_power.reshape(count, len(new)).T
-        rows |= {speeds[at]: line.copy() for at, line in zip(new, lines, strict=True)}
-        tables.ceilings = known | rows if len(known) < _SPEEDS_REMEMBERED else rows
-    factor = duties.service_factor[:, tables.section.service[tables.pulley.section]]
-    return np.array([rows[speed] for speed in speeds]) * 1.000001 >= duties.power[:, None] * factor
+
+    def __init__(self, section: Section, sizes: Floats) -> None:
+        self.speeds = np.append(0.0, turning_speeds(section))
+        rpm, size = (each.ravel() for each in np.meshgrid(self.speeds, sizes, indexing="ij"))
+        ratio, length, wrap, width = (np.full(len(rpm), x) for x in (1e3, KEY_STEP, 180.0, np.nan))
+        point = Point(rpm, size, ratio, length, wrap, size // 2, width)
+        r = METHODS[section.method].rate(section, point)
+        power = np.fmax((r.base + r.added) * r.wrap * r.length * r.mesh, _LEAST_POWER)
+        power = power.reshape(len(self.speeds), len(sizes))
+        self.power = np.maximum.accumulate(np.maximum.accumulate(power, axis=0), axis=1)
+
+    def at(self, speeds: Floats) -> Floats:
+        """A line for each speed. A rating is linear between the table's speeds."""
+        place = np.interp(speeds, self.speeds, np.arange(len(self.speeds)))
+        below, above = self.power[place.astype(int)], self.power[np.ceil(place).astype(int)]
+        return below + (place % 1)[:, None] * (above - below)
+
+
+class _Ceilings:
+    """The envelopes of some tables' sections, side by side, at the speeds asked for so far."""
+
+    def __init__(self, tables: PartTables) -> None:
+        kinds = tables.section.kind[tables.pulley.section]
+        sizes = [np.unique(tables.pulley.size[kinds == kind]) for kind in tables.section.kind]
+        self._envelopes = list(map(_Envelope, tables.sections, sizes))
+        self.section = np.repeat(np.arange(len(sizes)), list(map(len, sizes)))
+        self.size = np.concatenate(sizes)
+        self._keys: dict[float, Floats] = {}
+
+    def keys(self, speeds: list[float]) -> list[Floats]:
+        """For each speed, a rising sort key of every size's ceiling."""
+        known = self._keys if len(self._keys) < _SPEEDS_REMEMBERED else {}
+        if new := [speed for speed in speeds if speed not in known]:
+            power = np.hstack([each.at(np.array(new)) for each in self._envelopes])
+            known = known | dict(zip(new, _key(self.section, power), strict=True))
+        self._keys = known
+        return [known[speed] for speed in speeds]
+
+
+_CEILINGS: WeakKeyDictionary[PartTables, _Ceilings] = WeakKeyDictionary()
+
+
+def _key(section: Ints, power: Floats) -> Floats:
+    return section * _SECTION_STEP + np.log(power)
+
+
+def least_sizes(tables: PartTables, duties: Duties, fastest: Floats) -> Floats:
+    """For each duty and range, a size below which no small pulley carries it; else infinite.
+
+    `fastest` is the highest speed that each duty's small pulley may have.
+    """
+    if tables not in _CEILINGS:
+        _CEILINGS[tables] = _Ceilings(tables)
+    ceilings, section = _CEILINGS[tables], tables.range.section
+    factor = np.maximum(duties.service_factor, duties.least_factor)
+    power = duties.power[:, None] * factor[:, tables.section.service[section]]
+    needed = _key(section, np.fmax(power / tables.range.factor, _LEAST_POWER)) - _ROUNDING
+    speed = _SPEED_STEP ** np.ceil(np.log(fastest) / np.log(_SPEED_STEP) + _ROUNDING)
+    speeds = np.unique(speed).tolist()
+    first = np.empty(needed.shape, np.intp)
+    for each, keys in zip(speeds, ceilings.keys(speeds), strict=True):
+        first[speed == each] = keys.searchsorted(needed[speed == each])
+    found = np.append(ceilings.section, -1)[first] == section
+    return np.where(found, np.append(ceilings.size, np.inf)[first], np.inf)

@@ -10,14 +10,19 @@ from models.selection import Choices, Selection
 from synth.inputs.scenario.model import Scenario
 from synth.search.candidates import Reach, list_pairs, tables_for
 from synth.search.combos import Combos, Index
+from synth.search.duties import Duties
+from synth.search.floors import leaders
 from synth.search.offer import Offer
 from synth.search.part_tables import Parts, PartTables
-from synth.search.presolve import Measure, alternatives, by_objective, places, ranks, shortlist
+from synth.search.presolve import Measure, alternatives, ordered, places, ranks
 from synth.search.rules import RULES, repeated
+from synth.search.shortlist import shortlist
 
 RUNNERS_UP = 2  # alternatives that presolve leaves in the model beyond those wanted
 UNPRESOLVED = Reach(speed=0.005, center=0.01)  # so that these two rows also have work to do
 _DUTIES_AT_ONCE = 40  # keeps the arrays small
+_CROWDING_OF_LEADERS = 0.2  # the floors leave few of a duty's pairs
+_TIE_STEP = 1e-3  # of the objective, for each rank
 
 
 def parts_of(combos: Combos, row: int) -> Parts:
@@ -63,13 +68,18 @@ def best_alternatives(combos: Combos, model: Selection, count: int) -> list[Part
     return [parts_of(combos, row) for row in rows]
 
 
+def leaders_of_groups(combos: Combos, value: Floats, groups: Index) -> Index:
+    """The best row and the runners-up of each group of one duty's feasible combinations."""
+    order = ordered(combos, value)
+    order = order[np.argsort(groups[order], kind="stable")]
+    return order[places(groups[order]) <= RUNNERS_UP]
+
+
 def best_of_groups(combos: Combos, value: Floats, groups: Index) -> list[int]:
     """The best row of each group of one duty's feasible combinations, best first."""
     if not len(combos):
         return []
-    rank = ranks(combos, value)
-    order = np.lexsort((rank, groups))
-    rows = order[places(groups[order]) <= RUNNERS_UP]
+    rank, rows = ranks(combos, value), leaders_of_groups(combos, value, groups)
     chosen = rows[Selection(Choices(groups[rows], value[rows], rank[rows])).best()]
     return sorted(chosen.tolist(), key=rank.__getitem__)
 
@@ -93,23 +103,23 @@ def batches(
 def best_of_each(offer: Offer, scenarios: Sequence[Scenario]) -> list[Parts | None]:
     """Each scenario's best drive, from one model that has a block for each of them.
 
-    Presolve has applied the rules, so their rows would be empty and are left out.
+    Presolve has applied the rules, so their rows would be empty and are left out. Among so
+    many duties some always tie, so the objective holds the ranks too, which spares a second solve.
     """
-    variants: list[Parts] = []
+    variants: list[tuple[Combos, int]] = []
     columns = []
-    for tables, group in batches(offer, scenarios):
-        measure = by_objective(scenarios[group[0]].search.objective)
-        pairs = list_pairs(tables, [scenarios[at] for at in group], Reach(), able_only=True)
-        combos = shortlist(pairs, measure, 1 + RUNNERS_UP)
-        value = measure(combos)
-        variants += [parts_of(combos, row) for row in range(len(combos))]
+    for tables, group in batches(offer, scenarios, _CROWDING_OF_LEADERS):
+        objective = scenarios[group[0]].search.objective
+        duties = Duties([scenarios[at] for at in group], tables.catalog)
+        combos = leaders(tables, duties, objective, 1 + RUNNERS_UP)
+        value = combos.objective(objective)
+        variants += [(combos, row) for row in range(len(combos))]
         columns.append((np.array(group)[combos.duty.at], value, ranks(combos, value)))
     best: list[Parts | None] = [None] * len(scenarios)
     if variants:
         duty, value, rank = map(np.concatenate, zip(*columns, strict=True))
-        choices = Choices(duty, value, rank)
-        chosen = Selection(choices).best()
+        chosen = Selection(Choices(duty, value + _TIE_STEP * rank, rank)).best()
         assert chosen is not None  # every duty in the model has a drive
-        for row in chosen:
-            best[choices.duty[row]] = variants[row]
+        for row in chosen.tolist():
+            best[duty[row]] = parts_of(*variants[row])
     return best

@@ -112,3 +112,5 @@ MOUNTING = (
         practice=True,
     ),
 )
+# These read nothing but the motor and the driver pulley.
+OF_THE_MOTOR = tuple(rule for rule in MOUNTING if rule.name.startswith("motor_"))

@@ -164,7 +164,6 @@ class PartTables:
         self.range.peers = peers
         self.pulley = self._pulley_table()
         self.belt = self._belt_table()
-        self.ceilings: dict[float, Floats] = {}  # by speed: see synth.search.ceilings
 
     @property
     def bores(self) -> StandardBores:

@@ -11,8 +11,8 @@ from synth.search.rule import Rule
 from synth.search.rules import PRACTICE, RULES, misses, passing, repeated
 
 Measure = Callable[[Combos], Floats]
-_NO_DRIVE = len(PRACTICE) + 1  # more than any drive misses
-_FIRST_WAVE = 12  # pairs per duty and drive wanted; each wave is four times the last
+Narrowing = Callable[[Combos], Combos]
+NO_DRIVE = len(PRACTICE) + 1  # more than any drive misses
 
 
 def by_objective(name: str) -> Measure:
@@ -22,79 +22,38 @@ def by_objective(name: str) -> Measure:
 def screened(pairs: Pairs, rules: Sequence[Rule] = RULES) -> Pairs:
     """The pairs that some belt might make into a drive; the cheap rules go first."""
     for stage in (1, 2):
-        pairs = pairs.take(passing(pairs, (rule for rule in rules if rule.screens == stage)))
+        pairs = pairs.take(pass_screen(pairs, rules, stage))
     return pairs
 
 
-def feasible(pairs: Pairs, rules: Sequence[Rule] = RULES) -> Combos:
-    """Every combination that breaks no rule, under each maker who passes it."""
-    combos = screened(pairs, rules).with_belts()
-    return combos.take(passing(combos, rules))
+def pass_screen(pairs: Pairs, rules: Sequence[Rule], stage: int) -> Bools:
+    return passing(pairs, (rule for rule in rules if rule.screens == stage))
 
 
-def eligible(pairs: Pairs) -> Combos:
+def feasible(pairs: Pairs, narrowed: Narrowing = lambda combos: combos) -> Combos:
+    """Every combination that breaks no rule, under each maker who passes it.
+
+    They are worked out a piece at a time, and of each piece only what `narrowed` leaves is held.
+    """
+    rows = []
+    for piece in screened(pairs).pieces():
+        combos = piece.with_belts()
+        rows.append(narrowed(combos.take(passing(combos))).rows)
+    return Combos(pairs.tables, pairs.duties, np.hstack(rows))
+
+
+def eligible(pairs: Pairs, narrowed: Narrowing = lambda combos: combos) -> Combos:
     """Every drive that a search may return: each once, and none that misses more than it must."""
-    combos = feasible(pairs)
-    return soundest(combos, combos.duty.at, ~repeated(combos))
+    combos = feasible(pairs, lambda some: narrowed(soundest(some, some.duty.at, ~repeated(some))))
+    return soundest(combos, combos.duty.at)
 
 
 def soundest(combos: Combos, groups: Index, among: Bools | bool = True) -> Combos:
     """The rows that miss the fewest rules of practice in their group."""
-    missed = np.where(among, misses(combos), _NO_DRIVE)
+    missed = np.where(among, misses(combos), NO_DRIVE)
     fewest = np.full(groups.max(initial=0) + 1, len(PRACTICE))
     np.minimum.at(fewest, groups, missed)
     return combos.take(missed == fewest[groups])
-
-
-def shortlist(
-    pairs: Pairs, measure: Measure, keep: int, rules: Sequence[Rule] = RULES, once: bool = True
-) -> Combos:
-    """For each duty, the best drive of each of its `keep` best alternatives.
-
-    Only drives that miss the fewest rules of practice count. Pairs get their belts in waves,
-    soundest and lowest bound first. A pair that is bound to be worse than the last of the drives
-    kept cannot enter the list, and is never given a belt. Without `once`, a drive may stand under
-    any maker who passes it.
-    """
-    pairs = screened(pairs, rules)
-    bound, duty = measure(pairs), pairs.duty.at
-    least = misses(pairs, (rule for rule in PRACTICE if rule.screens))
-    turn = np.empty(len(pairs), int)
-    order = np.lexsort((bound, least, duty))
-    turn[order] = places(duty[order])
-    best = Combos(pairs.tables, pairs.duties, pairs.rows[:4, :0])
-    cutoff, fewest = np.full(len(pairs.duties), np.inf), np.full(len(pairs.duties), len(PRACTICE))
-    start, end = 0, _FIRST_WAVE * keep + 20
-    while True:
-        as_good = (least == fewest[duty]) & (bound <= cutoff[duty] + 1e-6)
-        wave = (start <= turn) & (turn < end) & (as_good | (least < fewest[duty]))
-        if not wave.any():
-            return best
-        combos = pairs.take(wave).with_belts()
-        value, at = measure(combos), combos.duty.at
-        combos = combos.take((value < np.inf) & ((value <= cutoff[at]) | (fewest[at] > 0)))
-        combos = combos.take(passing(combos, rules))
-        missed = np.where(once and repeated(combos, rules), _NO_DRIVE, misses(combos))
-        before = fewest.copy()
-        np.minimum.at(fewest, combos.duty.at, missed)
-        standing = best.rows[:, (fewest == before)[best.duty.at]]
-        rows = np.hstack((standing, combos.rows[:, missed == fewest[combos.duty.at]]))
-        best = Combos(pairs.tables, pairs.duties, rows[:, np.argsort(rows[1], kind="stable")])
-        best, cutoff = _best_alternatives(best, measure, keep)
-        start, end = end, 4 * end
-
-
-def _best_alternatives(combos: Combos, measure: Measure, keep: int) -> tuple[Combos, Floats]:
-    """Also each duty's cutoff: the value of its last drive, where it has `keep` of them."""
-    value, duty = measure(combos), combos.duty.at
-    cutoff = np.full(len(combos.duties), np.inf)
-    leaders = first_of_each(alternatives(combos), np.lexsort((value, duty)))
-    last = leaders[places(duty[leaders]) == keep - 1]
-    cutoff[duty[last]] = value[last]
-    near = np.flatnonzero(value <= cutoff[duty])
-    combos = combos.take(near)
-    leaders = first_of_each(alternatives(combos), ordered(combos, value[near]))
-    return combos.take(np.sort(leaders[places(combos.duty.at[leaders]) < keep])), cutoff
 
 
 def alternatives(combos: Combos) -> Index:

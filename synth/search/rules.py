@@ -63,6 +63,6 @@ def repeated(combos: Combos, rules: Sequence[Rule] = RULES) -> Bools:
         twin &= tables.belt.unit_price[belt] <= theirs.belt.unit_price + 1e-9
         other, earlier = theirs.margin.round(7), theirs.section.number < combos.section.number[rows]
         twin &= (other < own) | ((other == own) & earlier)
-        if len(at := np.flatnonzero(twin)):
-            found[rows[at]] |= passing(combos.under(rows[at], ranges[at]), rules)
+        if twin.any():
+            found[rows] |= twin & passing(theirs, rules)
     return found

@@ -53,9 +53,10 @@ def funnel(tables: PartTables, scenarios: Sequence[Scenario]) -> Ints:
 
     duty, driver, _ = pairs_by_ratio(tables, duties, 0.0)
     move(duty, tables.pulley.section[driver], lengths[tables.pulley.range[driver]], speed, center)
-    combos = list_pairs(tables, scenarios, Reach()).with_belts()
-    broken = np.array([*(rule.excludes(combos) for rule in RULES), np.ones(len(combos), bool)])
-    move(combos.duty.at, combos.section.at, 1, center, broken.argmax(axis=0))
+    for piece in list_pairs(tables, scenarios, Reach()).pieces():
+        combos = piece.with_belts()
+        broken = np.array([*(rule.excludes(combos) for rule in RULES), np.ones(len(combos), bool)])
+        move(combos.duty.at, combos.section.at, 1, center, broken.argmax(axis=0))
     return counts
 
 

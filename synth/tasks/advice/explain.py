@@ -10,11 +10,18 @@ from synth.drives.advice import Binding, Explanation, Verdict
 from synth.drives.inspection import confirm
 from synth.inputs.scenario.model import Scenario
 from synth.search.candidates import Reach, list_pairs, tables_for
-from synth.search.choice import RUNNERS_UP, best_of_each, best_of_groups, parts_of
+from synth.search.choice import (
+    RUNNERS_UP,
+    best_of_each,
+    best_of_groups,
+    leaders_of_groups,
+    parts_of,
+)
 from synth.search.combos import Combos
 from synth.search.offer import Offer
 from synth.search.part_tables import Parts, offered_lengths
-from synth.search.presolve import by_objective, feasible, shortlist, soundest
+from synth.search.presolve import by_objective, feasible, soundest
+from synth.search.shortlist import shortlist
 from synth.tasks.advice.attempts import Attempt
 from synth.tasks.advice.diagnosis import funnel, removals
 from synth.tasks.advice.headroom import headroom
@@ -37,9 +44,14 @@ def explain(offer: Offer, scenario: Scenario, winner: Parts | None) -> Explanati
 def _sections(offer: Offer, scenario: Scenario) -> tuple[Verdict, ...]:
     """Those with a drive come first, soundest and best first."""
     tables = tables_for(offer, scenario)
-    combos = feasible(list_pairs(tables, [scenario], Reach()))
-    combos = soundest(combos, combos.section.at)
-    rows = best_of_groups(combos, combos.objective(scenario.search.objective), combos.section.at)
+    measure = by_objective(scenario.search.objective)
+
+    def leading(some: Combos) -> Combos:
+        some = soundest(some, some.section.at)
+        return some.take(np.sort(leaders_of_groups(some, measure(some), some.section.at)))
+
+    combos = leading(feasible(list_pairs(tables, [scenario], Reach()), leading))
+    rows = best_of_groups(combos, measure(combos), combos.section.at)
     drives = confirm(offer, [scenario] * len(rows), [parts_of(combos, row) for row in rows])
     if scenario.search.practice == "sound":
         drives.sort(key=lambda drive: len(drive.missed))
@@ -91,7 +103,7 @@ def _binding(offer: Offer, scenario: Scenario, value: float) -> Iterator[Binding
             impossible = np.isinf(attempt.relaxations[0].amount(combos, [scenario]))
             return np.where(impossible, np.inf, measure(combos))
 
-        combos = shortlist(pairs, reachable, 1 + RUNNERS_UP, attempt.rules)
+        combos = shortlist(pairs, reachable, 1 + RUNNERS_UP, attempt.rules, sure=1)
         for row in best_of_groups(combos, measure(combos), combos.duty.at):
             if value - measure(combos)[row] > 1e-6:
                 remedy = attempt.remedy(combos.take(np.array([row])), [scenario])

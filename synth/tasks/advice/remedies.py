@@ -19,8 +19,9 @@ from synth.search.candidates import Reach
 from synth.search.choice import RUNNERS_UP
 from synth.search.combos import Combos
 from synth.search.offer import Offer
-from synth.search.presolve import ranks, shortlist
+from synth.search.presolve import ranks
 from synth.search.rules import PRACTICE, misses
+from synth.search.shortlist import shortlist
 from synth.tasks.advice.attempts import Attempt
 from synth.tasks.advice.other_market import OTHER_MARKET
 from synth.tasks.advice.relaxations import RELAXATIONS, SPEED_WEIGHT, Relaxation
@@ -110,7 +111,7 @@ def _shortlists(
         def change(combos: Combos) -> Floats:
             return np.sum(list(amounts(combos).values()), axis=0)
 
-        combos = shortlist(pairs, change, 1 + RUNNERS_UP, attempt.rules, once=False)
+        combos = shortlist(pairs, change, 1 + RUNNERS_UP, attempt.rules, once=False, sure=1)
         if len(combos):
             found.append(_Found(attempt, combos, originals, own, amounts(combos), misses(combos)))
     return found

@@ -39,7 +39,8 @@ def tradeoff(
     duty = read(scenario, overrides).scenario(offer.catalog)
     if duty.layout or duty.two_stages:
         raise duty.not_served("tradeoff")
-    combos = eligible(list_pairs(tables_for(offer, duty), [duty], Reach()))
+    pairs = list_pairs(tables_for(offer, duty), [duty], Reach())
+    combos = eligible(pairs, lambda some: _unbeaten(some, *pair))
     if not len(combos):
         result = no_drive(offer, duty)
         return Front(**{f.name: getattr(result, f.name) for f in fields(result)}, objectives=pair)
@@ -59,18 +60,20 @@ def _two_objectives(objectives: Sequence[str] | str) -> tuple[str, str]:
     return names[0], names[1]
 
 
+def _both(combos: Combos, first: str, second: str) -> Floats:
+    return group_numbers(combos.objective(first), combos.objective(second)).astype(float)
+
+
+def _unbeaten(combos: Combos, first: str, second: str) -> Combos:
+    """Presolve drops what another drive of the same section beats in both."""
+    order = ordered(combos, _both(combos, first, second))
+    return combos.take(np.sort(undominated(combos.section.at, order, combos.objective(second))))
+
+
 def _front(combos: Combos, first: str, second: str) -> Iterator[Parts]:
-    """Minimize the first objective, then demand a better second one, until nothing is left.
-
-    Presolve drops what another drive of the same section beats in both.
-    """
-
-    def both(combos: Combos) -> Floats:
-        return group_numbers(combos.objective(first), combos.objective(second)).astype(float)
-
-    order = ordered(combos, both(combos))
-    combos = combos.take(np.sort(undominated(combos.section.at, order, combos.objective(second))))
-    model = full_model(combos, combos.objective(first), both(combos))
+    """Minimize the first objective, then demand a better second one, until nothing is left."""
+    combos = _unbeaten(combos, first, second)
+    model = full_model(combos, combos.objective(first), _both(combos, first, second))
     level = group_numbers(combos.objective(second))  # whole numbers leave no doubt about ties
     epsilon = level.max()
     while epsilon >= 0:

@@ -1,0 +1,139 @@
+"""Each duty's few best drives, found without giving most pairs of pulleys a belt."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from catalog.tables import Bools, Floats, Ints
+from synth.search.candidates import BELTS_AT_ONCE, Pairs
+from synth.search.combos import Combos, Index
+from synth.search.duties import Duties
+from synth.search.part_tables import PartTables
+from synth.search.presolve import (
+    NO_DRIVE,
+    Measure,
+    alternatives,
+    first_of_each,
+    ordered,
+    pass_screen,
+    places,
+)
+from synth.search.rule import Rule
+from synth.search.rules import PRACTICE, RULES, misses, passing, repeated
+
+_FIRST_WAVE = 8  # pairs that get belts, per duty and sure drive; each wave is four times the last
+_LEAST_WAVE = 400  # pairs of all duties: a smaller wave takes no less time
+_SCREENED = 5  # pairs that a wave screens for each that it gives belts
+_NOISE = 1e-6
+
+
+class Shortlist:
+    """For each duty, the best drive of each of `keep` alternatives, among the pairs added so far.
+
+    Only drives that miss the fewest rules of practice count. The first `sure` are the best that
+    there are; the others are the best that were met on the way. Without `once`, a drive may stand
+    under any maker who passes it.
+    """
+
+    def __init__(
+        self,
+        tables: PartTables,
+        duties: Duties,
+        measure: Measure,
+        keep: int,
+        sure: int,
+        rules: Sequence[Rule] = RULES,
+        once: bool = True,
+    ) -> None:
+        self._measure, self._keep, self._sure = measure, keep, sure
+        self._rules, self._once = rules, once
+        self.best = Combos(tables, duties, np.empty((4, 0), np.intp))
+        self.fewest = np.full(len(duties), len(PRACTICE))  # rules missed
+        self.cutoff = np.full(len(duties), np.inf)  # the value of the last sure drive
+        self._cost = np.full(len(duties), np.inf)  # and its cost, which breaks ties
+
+    def add(self, pairs: Pairs) -> None:
+        """Pairs are rated and get their belts in waves, soundest and lowest bound first.
+
+        A pair that is bound to be worse than the last sure drive cannot enter the list.
+        """
+        left, least, bound, cost = np.hstack([self._bounds(some) for some in _slices(pairs)])
+        duty, belts = pairs.rows[0], pairs.rows[4] - pairs.rows[3]
+        left, screened = left > 0, np.zeros(len(pairs), bool)
+        waiting = np.flatnonzero(left & self._may_enter(duty, least, bound, cost))
+        waiting = waiting[np.lexsort([key[waiting] for key in (cost, bound, least, duty)])]
+        size = max(_FIRST_WAVE * self._sure, _LEAST_WAVE // len(self.fewest))
+        while len(waiting):
+            wave = waiting[places(duty[waiting]) < _SCREENED * size][:BELTS_AT_ONCE]
+            if len(new := np.sort(wave[~screened[wave]])):
+                left[new], screened[new] = pass_screen(pairs.take(new), self._rules, 2), True
+            wave = wave[left[wave]]
+            wave = wave[places(duty[wave]) < size]
+            wave = wave[np.cumsum(belts[wave]) - belts[wave] < BELTS_AT_ONCE]
+            self._enter(pairs.take(np.sort(wave)).with_belts())
+            left[wave], size = False, min(4 * size, BELTS_AT_ONCE)
+            hopeful = self._may_enter(*(key[waiting] for key in (duty, least, bound, cost)))
+            waiting = waiting[left[waiting] & hopeful]
+
+    def _bounds(self, pairs: Pairs) -> Floats:
+        """Four lines: whether the cheap rules pass, and the least misses, value and cost."""
+        least = misses(pairs, (rule for rule in PRACTICE if rule.screens))
+        passed = pass_screen(pairs, self._rules, 1)
+        return np.array((passed, least, self._measure(pairs), pairs.objective("cost")))
+
+    def _may_enter(self, duty: Index, least: Floats | Ints, bound: Floats, cost: Floats) -> Bools:
+        cutoff, fewest = self.cutoff[duty], self.fewest[duty]
+        dearer = (bound >= cutoff) & (cost > self._cost[duty] + _NOISE)
+        as_good = (least == fewest) & (bound <= cutoff + _NOISE) & ~dearer
+        return (as_good | (least < fewest)) & (bound != np.inf)
+
+    def _enter(self, combos: Combos) -> None:
+        value, cost = self._measure(combos), combos.objective("cost")
+        hopeful = self._may_enter(combos.duty.at, np.zeros(len(combos)), value, cost)
+        combos = combos.take((value < np.inf) & hopeful)
+        if not (len(combos) and (fit := passing(combos, self._rules)).any()):
+            return
+        if self._once:
+            fit &= ~repeated(combos, self._rules)
+        missed, before = np.where(fit, misses(combos), NO_DRIVE), self.fewest.copy()
+        np.minimum.at(self.fewest, combos.duty.at, missed)
+        standing = self.best.rows[:, (self.fewest == before)[self.best.duty.at]]
+        rows = np.hstack((standing, combos.rows[:, missed == self.fewest[combos.duty.at]]))
+        rows = rows[:, np.argsort(rows[1], kind="stable")]
+        self._cut(Combos(combos.tables, combos.duties, rows))
+
+    def _cut(self, combos: Combos) -> None:
+        """Keeps the best of these, and sets the cutoffs."""
+        value, cost, duty = self._measure(combos), combos.objective("cost"), combos.duty.at
+        leaders = first_of_each(alternatives(combos), np.lexsort((cost, value, duty)))
+        place = places(duty[leaders])
+
+        def of_place(number: int, column: Floats) -> Floats:
+            line, rows = np.full(len(self.fewest), np.inf), leaders[place == number - 1]
+            line[duty[rows]] = column[rows]
+            return line
+
+        self.cutoff, self._cost = of_place(self._sure, value), of_place(self._sure, cost)
+        near = np.flatnonzero(value <= of_place(self._keep, value)[duty])
+        combos = combos.take(near)
+        leaders = first_of_each(alternatives(combos), ordered(combos, value[near]))
+        self.best = combos.take(np.sort(leaders[places(combos.duty.at[leaders]) < self._keep]))
+
+
+def _slices(pairs: Pairs) -> Iterator[Pairs]:
+    starts = range(0, max(len(pairs), 1), BELTS_AT_ONCE)
+    return (Pairs(pairs.tables, pairs.duties, pairs.rows[:, n : n + BELTS_AT_ONCE]) for n in starts)
+
+
+def shortlist(
+    pairs: Pairs,
+    measure: Measure,
+    keep: int,
+    rules: Sequence[Rule] = RULES,
+    once: bool = True,
+    sure: int | None = None,
+) -> Combos:
+    """The `Shortlist` of these pairs. All its drives are sure, unless `sure` says fewer."""
+    found = Shortlist(pairs.tables, pairs.duties, measure, keep, sure or keep, rules, once)
+    found.add(pairs)
+    return found.best
