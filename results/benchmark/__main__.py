@@ -13,7 +13,16 @@ from results.benchmark.markdown import paragraph
 from results.benchmark.page import page
 from results.benchmark.worth import worth
 
-PARTS = (speed.start_up, page, speed.bulk, speed.sweeps, speed.whole_plant, worth, census)
+PARTS = (
+    speed.start_up,
+    page,
+    speed.bulk,
+    speed.sweeps,
+    speed.extreme_ranges,
+    speed.whole_plant,
+    worth,
+    census,
+)
 
 
 def main() -> None:
