@@ -163,8 +163,9 @@ def test_catalog_ratings_are_corrected_kilowatts():
 
 def test_catalog_list_and_machines():
     listed = [row["section"] for row in table(run("catalog", "list", "--format", "csv"))]
-    assert {name.split("/")[0] for name in listed} == {"pibelt", "sit", "megadyne", "optibelt"}
-    assert sum(not name.startswith("optibelt/") for name in listed) == 43
+    makers = {name.split("/")[0] for name in listed}
+    assert makers == {"pibelt", "sit", "megadyne", "optibelt", "bando"}
+    assert sum(not name.startswith(("optibelt/", "bando/")) for name in listed) == 43
     machines = {row["machine"]: row for row in table(run("catalog", "machines", "--format", "csv"))}
     assert "exhaust fan" in machines["centrifugal fan"]["synonyms"]
 
@@ -175,7 +176,8 @@ def test_the_starters_work_as_they_are_and_overwrite_nothing():
     run("init", "catalog")
     own = "--catalog", "my-catalog", "--set", "search.sections=mymaker/SPB"
     solved = run("solve", "d.toml", "--prices", "p.csv", *own)
-    assert "mymaker/SPB" in solved.stdout and not solved.stderr
+    assert "mymaker/SPB" in solved.stdout
+    assert solved.stderr == "warning: The list holds no price.\n"  # the starter is yet to be filled
     assert "3 of 3" in run("retrofit", "i.csv").stdout
     for again in (("scenario", "d.toml"), ("catalog",)):
         assert "exists already" in run("init", *again, status=2).stderr
