@@ -14,7 +14,8 @@ from catalog.errors import CatalogError
 from catalog.tables import Floats
 from catalog.text import decode
 
-_LARGEST = 1e9
+LARGEST = 1e9
+_SPACE = re.compile(r"\s")
 _COMMENT = ("#", '"#')
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
@@ -44,9 +45,11 @@ class Sheet:
         body = ["" if line.startswith(_COMMENT) else line for line in lines[start:]]
         reader = csv.reader(body, delimiter=self.separator)
         try:
-            rows = [(start + reader.line_num, list(map(str.strip, row))) for row in reader]
+            rows = [(start + reader.line_num, row) for row in reader]
         except csv.Error as error:
             raise CatalogError(f"{path}: {error}. Save it as plain CSV.") from None
+        if _SPACE.search("".join(body)):
+            rows = [(line, list(map(str.strip, cells))) for line, cells in rows]
         self.header_line, self.header = start + 1, [name.casefold() for name in rows[0][1]]
         while not self.header[-1]:
             self.header.pop()
@@ -58,13 +61,13 @@ class Sheet:
         for name in sorted({n for n in self.header if n and self.header.count(n) > 1}):
             self.fault(self.header_line, name, "stands twice. Remove one.")
         width = len(self.header)
-        for line, cells in (row for row in self.rows if len(row[1]) != width):
+        for line, cells in [row for row in self.rows if len(row[1]) != width]:
             if any(cells[width:]):
                 self.fault(line, f"{width + 1}", "lies past the header. Remove the extra cell.")
             cells[:] = cells[:width] + [""] * (width - len(cells))
         self.close()
         self._lines = [line for line, _ in self.rows]
-        columns = zip(*(cells for _, cells in self.rows), strict=True)
+        columns = zip(*[cells for _, cells in self.rows], strict=True)
         self._columns = dict(zip(self.header, columns, strict=False))
 
     def _find_header(self, lines: list[str], column: str) -> tuple[int, str]:
@@ -91,7 +94,7 @@ class Sheet:
             value = math.nan
             if self.separator != "," or not _THOUSANDS.fullmatch(text):
                 value = _decimal_comma(text)
-        if 0 < value < _LARGEST or (zero and value == 0):
+        if 0 < value < LARGEST or (zero and value == 0):
             return value
         least = "zero or more" if zero else "above zero"
         self.fault(line, column, f"{text!r} is not a number {least}. Write one such as 12.5.")
@@ -111,10 +114,11 @@ class Sheet:
 
     def names(self, column: str) -> list[str]:
         """A column whose cells are all filled."""
-        for line, text in self.cells(column):
+        texts = self.texts(column)
+        for line, text in self.cells(column) if "" in texts else ():
             if not text:
                 self.fault(line, column, "is empty. Fill it in.")
-        return self.texts(column)
+        return texts
 
     def flags(self, column: str) -> list[bool]:
         return [text == "yes" for text in self.texts(column, ("yes", "no", ""))]
@@ -124,6 +128,10 @@ class Sheet:
         return sound or [self.number(text, line, column, zero) for line, text in self.cells(column)]
 
     def optional(self, column: str) -> list[float | None]:
+        texts = self.texts(column)
+        filled = list(set(texts) - {""})
+        if (sound := sound_numbers(filled)) or not filled:
+            return list(map(dict(zip(filled, sound or (), strict=True)).get, texts))
         return [
             self.number(text, line, column, zero=True) if text else None
             for line, text in self.cells(column)
@@ -144,7 +152,7 @@ def sound_numbers(texts: Sequence[str]) -> list[float] | None:
     """The quick way through cells that are all plain numbers above zero; else None."""
     try:
         values = list(map(float, texts))
-        return values if min(values) > 0 and sum(values) < _LARGEST else None
+        return values if min(values) > 0 and sum(values) < LARGEST else None
     except ValueError:
         return None
 
@@ -232,7 +240,8 @@ class Keys:
 
     def rest(self) -> dict[str, str]:
         """All remaining keys, as texts."""
-        return {key: self.text(key) for key in list(self.data)}
+        texts = {key: value for key, value in self.data.items() if isinstance(value, str)}
+        return texts | {key: self.text(key) for key in list(self.data) if key not in texts}
 
     def close(self) -> None:
         for key in self.data:
@@ -244,4 +253,5 @@ def _is_number(value: object) -> TypeGuard[float]:
 
 
 def _is_row(value: object, least: float) -> TypeGuard[list[float]]:
-    return isinstance(value, list) and all(_is_number(v) and v >= least for v in value)
+    """NaN fails the comparison."""
+    return isinstance(value, list) and all(type(v) in (int, float) and v >= least for v in value)

@@ -2,15 +2,17 @@
 
 import math
 import re
-from itertools import pairwise
+from collections.abc import Callable
+from functools import cache
+from itertools import chain, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from catalog.files import Sheet, sound_numbers
+from catalog.files import LARGEST, Sheet
 from catalog.layers import SHIPPED, Layers
-from catalog.tables import Correction, Grid, Kept
+from catalog.tables import Correction, Floats, Grid, Kept
 
 _NUMBER = re.compile(r"\d*[.,]?\d+")
 
@@ -23,15 +25,31 @@ class SectionTables(NamedTuple):
     width_ratings: dict[float, Grid]
 
 
+class PostponedTables(NamedTuple):
+    grids: dict[str, Grid | None]  # `ratings` and `added`, still unread
+    read: Callable[[], dict[str, object]]  # all the fields of SectionTables
+
+
 def read_tables(layers: Layers, folder: str, scale: float) -> SectionTables:
     paths = {name: layers.find(f"{folder}/{name}.csv") for name in ("ratings", "added")}
     grids = {name: _read_grid(path, scale) for name, path in paths.items() if path}
     fixes = (_correct(grids, path) for path in layers.every(f"{folder}/corrections.csv"))
     corrections = tuple({fix[:3]: fix for layer in fixes for fix in layer}.values())
     kept = _read_kept(layers.find(f"{folder}/kept.csv"))
-    beside = paths["ratings"].parent.glob("ratings-*.csv") if paths["ratings"] else ()
-    by_width = {_width_of(path): _read_grid(path, scale) for path in sorted(beside)}
+    beside = layers.of_the_same_layer(f"{folder}/ratings.csv", f"{folder}/ratings-")
+    by_width = {_width_of(path): _read_grid(path, scale) for path in beside}
     return SectionTables(grids.get("ratings"), grids.get("added"), corrections, kept, by_width)
+
+
+def postponed_tables(layers: Layers, folder: str, scale: float) -> PostponedTables:
+    """A solve rates few of the sections, so their tables are read on first use."""
+    read = cache(lambda: read_tables(layers, folder, scale)._asdict())
+
+    def grid(name: str) -> Grid | None:
+        listed = layers.has(f"{folder}/{name}.csv")
+        return Grid.postponed(lambda: vars(read()[name])) if listed else None
+
+    return PostponedTables({name: grid(name) for name in ("ratings", "added")}, read)
 
 
 def _width_of(path: Path) -> float:
@@ -50,14 +68,18 @@ def _read_grid(path: Path, scale: float) -> Grid:
     if heads != ["any"] or path.stem == "added":
         sizes = [sheet.number(head, sheet.header_line, head) for head in heads]
     speeds = sheet.numbers("rpm")
-    values = [
-        sound_numbers(cells[1:])
-        or [
-            sheet.number(text, line, head, zero=True) if text else math.nan
-            for head, text in zip(heads, cells[1:], strict=True)
-        ]
-        for line, cells in sheet.rows
-    ]
+    printed = tuple(tuple(cells[1:]) for _, cells in sheet.rows)
+    values = _plain_cells(printed)
+    if values is None:
+        values = np.array(
+            [
+                [
+                    sheet.number(text, line, head, zero=True) if text else math.nan
+                    for head, text in zip(heads, cells[1:], strict=True)
+                ]
+                for line, cells in sheet.rows
+            ]
+        )
     sheet.close()
     for before, size in pairwise(sizes or ()):
         if size <= before:
@@ -70,10 +92,21 @@ def _read_grid(path: Path, scale: float) -> Grid:
         str(path),
         np.array(speeds),
         None if sizes is None else np.array(sizes),
-        np.array(values) * scale,
-        tuple(tuple(cells[1:]) for _, cells in sheet.rows),
+        values * scale,
+        printed,
         scale,
     )
+
+
+def _plain_cells(rows: tuple[tuple[str, ...], ...]) -> Floats | None:
+    """The quick way through a table whose cells are all empty or plain numbers; else None."""
+    cells = list(chain.from_iterable(rows))
+    try:
+        values = np.array([text or math.nan for text in cells], float)
+    except ValueError:
+        return None
+    sound = np.count_nonzero((values >= 0) & (values < LARGEST))
+    return values.reshape(len(rows), -1) if sound + cells.count("") == len(cells) else None
 
 
 def _sizes(sheet: Sheet) -> list[float | None]:

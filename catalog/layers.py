@@ -8,14 +8,13 @@ from catalog.errors import CatalogError
 from catalog.files import read_toml
 
 SHIPPED = Path(__file__).parent / "data"
-_KNOWN = re.compile(
+_KNOWN = (
     r"sections/[^/]+/[^/]+/(section\.toml|(ratings|ratings-\d+(\.\d+)?|added|corrections|kept|lengths|widths)\.csv)"
     r"|common/[^/]+\.toml|(pulleys|services)/[^/]+\.csv|services\.toml|north_america\.csv"
     r"|(idlers|idler_(rules|wrap)|pulley_kinds|bushes|machines|motor_(shafts|pulleys|frames|sheaves)|(bush_)?keyways)\.csv"
 )
-_MEANT = re.compile(  # to be part of the catalog, unlike a price list or a scenario kept beside it
-    r"/|^north_america\.csv|^(idler|rating|added|correction|kept|length|width|section|pulley|bush|machine|motor|service|keyway)",
-    re.IGNORECASE,
+_MEANT = (  # to be part of the catalog, unlike a price list or a scenario kept beside it
+    r"/|^north_america\.csv|^(idler|rating|added|correction|kept|length|width|section|pulley|bush|machine|motor|service|keyway)"
 )
 _LAYOUT = "sections/MAKER/NAME/ratings.csv; `beltsynth init catalog` writes a starter"
 
@@ -27,14 +26,25 @@ class Layers:
             self.files.append(_users_files(folder))
         names = (name.split("/") for files in self.files for name in files)
         self.section_ids = sorted({f"{n[1]}/{n[2]}" for n in names if n[0] == "sections"})
+        self._paths: dict[str, list[Path]] = {}
         self._toml: dict[Path, dict[str, object]] = {}
 
     def every(self, name: str) -> list[Path]:
         """The shipped file and then the user's, where each exists."""
-        return [Path(files[name]) for files in self.files if name in files]
+        if name not in self._paths:
+            self._paths[name] = [Path(files[name]) for files in self.files if name in files]
+        return self._paths[name]
+
+    def has(self, name: str) -> bool:
+        return any(name in files for files in self.files)
 
     def find(self, name: str) -> Path | None:
         return next(reversed(self.every(name)), None)
+
+    def of_the_same_layer(self, name: str, prefix: str) -> list[Path]:
+        """The files whose names begin so, from the layer in which `find` finds `name`."""
+        files = next((files for files in reversed(self.files) if name in files), {})
+        return sorted(Path(files[each]) for each in files if each.startswith(prefix))
 
     def need(self, name: str, wanted_by: object) -> Path:
         path = self.find(name)
@@ -68,8 +78,8 @@ def _users_files(folder: Path) -> dict[str, str]:
     if not folder.is_dir():
         raise CatalogError(f"{folder}: there is no such folder. Name one that holds {_LAYOUT}.")
     files = _data_files(folder)
-    files = {name: path for name, path in files.items() if _MEANT.search(name)}
-    stray = [path for name, path in files.items() if not _KNOWN.fullmatch(name)]
+    files = {name: path for name, path in files.items() if re.search(_MEANT, name, re.IGNORECASE)}
+    stray = [path for name, path in files.items() if not re.fullmatch(_KNOWN, name)]
     if stray:
         raise CatalogError(
             *(f"{path}: has no place in a catalog. Lay it out as {_LAYOUT}." for path in stray[:10])

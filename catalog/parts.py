@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import cache
+from operator import attrgetter
 from pathlib import Path
 
 from catalog.files import Sheet
@@ -49,9 +51,14 @@ def read_bushes(path: Path, shipped: Mapping[str, Bush]) -> dict[str, Bush]:
     return {bush.name: bush for bush in bushes}
 
 
+@cache
+def _inch_size(text: str) -> float:
+    return float(sum(map(Fraction, text.split("-"))))
+
+
 def _inches(sheet: Sheet, line: int, text: str) -> float:
     try:
-        return float(sum(map(Fraction, text.split("-"))))
+        return _inch_size(text)
     except (ValueError, ZeroDivisionError):
         sheet.fault(line, "inch_bores", f"{text!r} is no inch size. Write one such as 1-1/8.")
         return 1.0
@@ -64,6 +71,8 @@ def read_pulleys(
     sheet.only([name for name in Pulley._fields if name not in ("kept", "inch")])
     finished = [
         tuple(sorted(round(_inches(sheet, line, bore) * 25.4, 4) for bore in text.split()))
+        if text
+        else ()
         for line, text in sheet.cells("inch_bores")
     ]
     names = sheet.texts("bush", ("", *bushes))
@@ -108,7 +117,7 @@ def read_lengths(path: Path, toothed: bool) -> tuple[Length, ...]:
     sides = [text or "single" for text in sheet.texts("sides", ("", "single", "double", "both"))]
     lengths = list(map(Length, sheet.names("code"), sheet.numbers("length"), teeth, sides))
     _need_rows(sheet, "length")
-    return tuple(sorted(lengths, key=lambda length: length.length))
+    return tuple(sorted(lengths, key=attrgetter("length")))
 
 
 def read_widths(path: Path) -> tuple[tuple[Width, ...], tuple[Width, ...]]:

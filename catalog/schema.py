@@ -10,6 +10,7 @@ from typing import NamedTuple, Protocol
 
 from catalog.idlers import IdlerTables
 from catalog.motors import MotorTables
+from catalog.postponed import Postponable
 from catalog.tables import Correction, Floats, Grid, Kept
 
 FRICTION_FAMILIES = ("classical", "narrow", "cogged", "poly-v")
@@ -142,7 +143,7 @@ class InstallData(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Section:
+class Section(Postponable):
     """One maker's belt section."""
 
     id: str
@@ -265,8 +266,14 @@ class Section:
         """In stock or not, rising."""
         return sorted((*self.widths, *self.other_widths), key=lambda each: each.width)
 
+    @cached_property
+    def _by_width(self) -> dict[float, Width]:
+        return {each.width: each for each in reversed(self.rated_widths)}
+
     def width_of(self, width: float) -> Width:
         """Between rated widths, the weaker one's figures in proportion; outside them, none."""
+        if exact := self._by_width.get(width):
+            return exact
         rated = self.rated_widths
         nearest = min(rated, key=lambda each: abs(each.width - width))
         if abs(nearest.width - width) < WIDTH_MATCH:

@@ -9,7 +9,7 @@ import numpy as np
 
 from catalog.errors import CatalogError
 from catalog.files import Keys
-from catalog.grids import SectionTables, read_tables
+from catalog.grids import PostponedTables, postponed_tables
 from catalog.layers import Layers
 from catalog.north_america import NorthAmerica
 from catalog.parts import read_lengths, read_pulleys, read_widths
@@ -45,7 +45,7 @@ class SectionReader:
         self.layers, self.kinds, self.bushes, self.services = layers, kinds, bushes, services
         self._north_america = NorthAmerica(layers, kinds, bushes)
         self._pulleys: dict[str, tuple[Pulley, ...]] = {}
-        self._tables: dict[tuple[str, float], SectionTables] = {}
+        self._tables: dict[tuple[str, float], PostponedTables] = {}
         self._sections: dict[str, Section] = {}
 
     def read(self, section_id: str) -> Section:
@@ -88,7 +88,9 @@ class SectionReader:
             lengths = lender.lengths
         else:
             lengths = read_lengths(self.layers.need(f"{folder}/lengths.csv", path), toothed)
-        return Section(
+        grids, read_the_tables = self._section_tables(tables, scale)
+        return Section.postponed(
+            read_the_tables,
             id=section_id,
             family=family,
             tables_from=tables_from,
@@ -97,9 +99,9 @@ class SectionReader:
             other_widths=other_widths,
             north_america=self._north_america,
             pulley_files=tuple(files),
-            pulleys=tuple(pulley for name in files for pulley in self._pulley_file(name, path)),
+            pulleys=sum((self._pulley_file(name, path) for name in files), ()),
             custom=self.layers.is_users(f"{folder}/") or self.layers.is_users(f"{tables}/"),
-            **self._section_tables(tables, scale)._asdict(),
+            **grids,
             **stated,
         )
 
@@ -158,9 +160,11 @@ class SectionReader:
             self._pulleys[name] = read_pulleys(path, self.kinds, self.bushes)
         return self._pulleys[name]
 
-    def _section_tables(self, folder: str, scale: float) -> SectionTables:
+    def _section_tables(self, folder: str, scale: float) -> PostponedTables:
         if (folder, scale) not in self._tables:
-            self._tables[folder, scale] = read_tables(self.layers, folder, scale)
+            self._tables[folder, scale] = postponed_tables(self.layers, folder, scale)
+        if self.layers.is_users(f"{folder}/"):  # so that a fault shows at once
+            self._tables[folder, scale].read()
         return self._tables[folder, scale]
 
 
@@ -195,7 +199,7 @@ def _factors(keys: Keys, key: str, columns: int, required: bool = False) -> Floa
     """The search relies on a longer belt, or more wrap, never lowering a rating."""
     rows = keys.rows(key, columns, required)
     if rows is not None:
-        steps = np.diff(rows[:, -1])
+        steps = rows[1:, -1] - rows[:-1, -1]
         by_step_ratio = key == "wrap_factors" and rows[-1, 0] <= 2
         if ((steps > 0) if by_step_ratio else (steps < 0)).any():
             keys.fault(key, f"{rows[:, -1].tolist()} turns back. Mend the factor that does.")

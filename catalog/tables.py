@@ -6,6 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from catalog.postponed import Postponable
+
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
 Bools = NDArray[np.bool_]
@@ -41,7 +43,7 @@ class Kept(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Grid:
+class Grid(Postponable):
     """Power by speed (rows) and by pulley size or ratio band (columns)."""
 
     file: str
@@ -61,13 +63,13 @@ class Grid:
         if self.sizes is None:
             return self._read(rpm, np.zeros(len(rpm), np.intp))
         left, right, share = _between(self.sizes, size)
-        both = self._read(rpm, np.stack((left, right)))
+        both = self._read(rpm, np.array((left, right)))
         return both[0] + share * (both[1] - both[0])
 
     def in_band(self, rpm: Floats, ratio: Floats) -> Floats:
         """Added power: linear in speed, in the ratio's band; nothing where the table is silent."""
         assert self.sizes is not None
-        band = np.searchsorted(self.sizes, ratio, side="right") - 1
+        band = self.sizes.searchsorted(ratio, side="right") - 1
         added = self._read(rpm, band)
         return np.where((band >= 0) & np.isfinite(added), added, 0.0)
 
@@ -91,11 +93,10 @@ class Grid:
 
 def _between(axis: Floats, x: Floats) -> tuple[Ints, Ints, Floats]:
     """The entries on either side of x (the same one on a hit) and x's share of the way."""
-    place = np.interp(x.round(7), axis, np.arange(len(axis)), left=-1.0, right=-1.0)
-    inside = place >= 0
-    place = np.where(inside, place, 0.0)
-    low = place.astype(np.intp)
-    return low, low + (place > low), np.where(inside, place - low, np.nan)
+    place = np.interp(x.round(7), axis, np.arange(len(axis), dtype=float), np.nan, np.nan)
+    low = np.fmax(place, 0.0).astype(np.intp)
+    share = place - low
+    return low, low + (share > 0), share
 
 
 def _either_side(axis: Floats, x: float) -> list[float]:
@@ -115,8 +116,8 @@ def band_factor(bands: Floats, x: Floats) -> Floats:
     """
     if bands.shape[1] == 2:
         return np.interp(x, bands[:, 0], bands[:, 1], left=np.nan)
-    begun = np.searchsorted(bands[:, 0], x, side="right") - 1
-    unfinished = np.minimum(np.searchsorted(bands[:, 1], x, side="left"), len(bands) - 1)
+    begun = bands[:, 0].searchsorted(x, side="right") - 1
+    unfinished = np.minimum(bands[:, 1].searchsorted(x), len(bands) - 1)
     return np.where(begun >= 0, np.minimum(bands[begun, 2], bands[unfinished, 2]), np.nan)
 
 

@@ -55,11 +55,11 @@ _ALPHABETS = (
 )
 _LETTERS = frozenset("".join(_ALPHABETS) + "ÿ")
 _LETTER = "[A-Za-zÀ-ÖØ-öø-ž]"
-_UNLIKELY = re.compile(
+_UNLIKELY = (
     rf"(?<={_LETTER})[°±µ½¼¾€£¥§©™•‘‚„«…ª¿¡](?={_LETTER})"  # a sign inside a word
     rf"|(?<=[A-Za-ln-z])[³‚„«¿¡£¥§]|[‚£¥](?=[a-zà-ÿ])|œ(?![uidt])|[À-ÖØ-öø-ÿ]{{3}}|[^\0-\x7f][|~]"
 )
-_RARE = re.compile(
+_RARE = (
     "[źŹŸÿ]|(?<=[A-Za-z])[–—](?=[a-z])|Ł(?![a-zóą])"
     r"|(?<=[b-df-hj-np-tv-z])[ëðđğ](?<![rfg]ð)(?<![nr]đ)|\b[ðÐ]|(?<=[A-Za-z])þ"  # Baltic ė, š and ž
 )
@@ -143,7 +143,7 @@ def _oddness(text: str) -> float:
         a.islower() and b.isupper() and not b.isascii() for a, b in itertools.pairwise(text)
     )
     one_language = any(letters <= set(alphabet) for alphabet in _ALPHABETS)
-    unlikely = len(_UNLIKELY.findall(text)) + 0.4 * len(_RARE.findall(text))
+    unlikely = len(re.findall(_UNLIKELY, text)) + 0.4 * len(re.findall(_RARE, text))
     return foreign + capitals + unlikely + (0 if one_language else 0.5)
 
 

@@ -1,7 +1,6 @@
 """The command that opens the local page."""
 
 import threading
-import webbrowser
 from pathlib import Path
 
 import click
@@ -44,6 +43,8 @@ def serve(
         if shared.is_verbose():
             click.echo(f"Catalog: {catalog or 'as shipped'}. Prices: {prices or 'estimated'}.")
         if not no_browser:  # a text browser would hold this thread until it is closed
+            import webbrowser
+
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
 
     offered = Offered(

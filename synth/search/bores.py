@@ -56,6 +56,6 @@ def standard_bores(catalog: Catalog, finished: tuple[tuple[float, ...], ...]) ->
 
 
 def _offered(standard: Sequence[float], listed: Sequence[float]) -> Bools:
-    sizes = np.isin(_SIZES, standard)
+    sizes = (_SIZES[:, None] == np.array(standard)).any(axis=1)
     both = sizes & (np.abs(_SIZES[:, None] - np.array(listed)) < BORE_MATCH).any(axis=1)
     return both if both.any() else sizes

@@ -1,9 +1,11 @@
 """The parts on offer, as flat arrays that serve all sections at once."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from itertools import chain
+from operator import attrgetter
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +25,7 @@ from synth.search.columns import (
 from synth.search.pricing import Prices, pulley_estimate, pulley_mass
 from synth.units import INCH
 
+Part = TypeVar("Part")
 KEY_STEP = 1e6  # a sort key is range × KEY_STEP + size or length
 _COGGED_CLASSICAL = ("ZX", "AX", "BX", "CX")
 _LEAST_SHEAVES = {  # inches of datum diameter; 2.65, 7.1 and 4.4 outside for 3V, 5V and 5VX
@@ -111,10 +114,12 @@ def offered_lengths(
         return []
     wanted = ("both", "double" if double_sided else "single")
     own = [length for length in section.lengths if length.sides in wanted]
+    if not peers:
+        return own
     lent = [n for peer in peers if peer.orderable for n in offered_lengths(peer, double_sided)]
     listed = {length.length for length in own}
     others = {length.length: length for length in lent if length.length not in listed}
-    return sorted([*own, *others.values()], key=lambda length: length.length) if others else own
+    return sorted([*own, *others.values()], key=attrgetter("length")) if others else own
 
 
 def offered_pulleys(section: Section, width: Width, scope: Scope) -> list[Pulley]:
@@ -127,18 +132,23 @@ def offered_pulleys(section: Section, width: Width, scope: Scope) -> list[Pulley
         ]
     else:
         pulleys = [pulley for pulley in pulleys if not pulley.made_to_order]
-    return sorted(pulleys, key=lambda pulley: pulley.size)
+    return sorted(pulleys, key=attrgetter("size"))
 
 
 def catalog_ranges(catalog: Catalog, scope: Scope) -> list[Range]:
     ranges, double_sided = [], scope.double_sided
+    listed: dict[Hashable, list[Pulley]] = {}
+    by_files = scope.market == METRIC and not scope.made_to_order  # many sections share these
     for section in catalog.sections.values():
         if not section.orderable or (section.premium and not scope.premium):
             continue
         peers = catalog.peers(section) if scope.pooled else []
         lengths = offered_lengths(section, double_sided, peers)
         for width in section.widths_in(scope.market) if lengths else ():
-            if pulleys := offered_pulleys(section, width, scope):
+            key = section.pulley_files if by_files else section, section.toothed, width.width
+            if key not in listed:
+                listed[key] = offered_pulleys(section, width, scope)
+            if pulleys := listed[key]:
                 ranges.append(Range(section, width, pulleys, lengths, double_sided))
     return ranges
 
@@ -157,8 +167,8 @@ class PartTables:
         self.market = market
         peers = self._add_peers()
         self.sections = list(dict.fromkeys(r.section for r in self.ranges))
-        self.pulleys = [pulley for r in ranges for pulley in r.pulleys]
-        self.lengths = [length for r in ranges for length in r.lengths]
+        self.pulleys = list(chain.from_iterable(r.pulleys for r in ranges))
+        self.lengths = list(chain.from_iterable(r.lengths for r in ranges))
         self.section = self._section_table()
         self.range = self._range_table()
         self.range.peers = peers
@@ -255,14 +265,7 @@ class PartTables:
         return t
 
     def _pulley_table(self) -> PulleyColumns:
-        """Each distinct pulley is read once, though it may serve many ranges."""
-        distinct: dict[int, Pulley] = {id(pulley): pulley for pulley in self.pulleys}
-        place = {key: at for at, key in enumerate(distinct)}
-        t, once, rows = (
-            PulleyColumns(),
-            distinct.values(),
-            ints(self.pulleys, lambda p: place[id(p)]),
-        )
+        t, (once, rows) = PulleyColumns(), _distinct([r.pulleys for r in self.ranges])
         kinds, bushes = list(self.catalog.pulley_kinds), ["", *self.catalog.bushes]
         parts: dict[Pulley, int] = {}
         t.part = ints(once, lambda p: parts.setdefault(p, len(parts)))[rows]
@@ -316,7 +319,7 @@ class PartTables:
         t.mass = pulley_mass(fits, np.where(t.inch & ~toothed, t.outside, t.diameter), t.face)
         to_bore = t.max_bore * (t.bush == 0) * (t.finished == 0)
         estimate = pulley_estimate(fits, t.mass, t.made_to_order, to_bore)
-        names = [pulley.part for pulley in self.pulleys]
+        names = [pulley.part for pulley in self.pulleys] if self.prices.names_parts else []
         t.bare_price, offered, t.on_hand = self.prices.of(names, estimate)
         bushes = self.catalog.bushes.values()
         bush_price, bush_offered, bushes_on_hand = self.prices.of_bushes(bushes)
@@ -328,12 +331,12 @@ class PartTables:
         t.offered = t.kept | (offered & np.append(True, bush_offered)[t.bush])
 
     def _belt_table(self) -> BeltColumns:
-        t = BeltColumns()
-        t.length = floats(self.lengths, lambda each: each.length)
+        t, (once, rows) = BeltColumns(), _distinct([r.lengths for r in self.ranges])
+        t.length = floats(once, lambda each: each.length)[rows]
         t.range = np.repeat(np.arange(len(self.ranges)), self.range.lengths)
         section, meters = self.range.section[t.range], t.length / 1000
         width, belts = self.range.width[t.range], self.range.belts[t.range]
-        t.teeth = np.array([length.teeth or np.nan for length in self.lengths])
+        t.teeth = floats(once, lambda each: each.teeth or np.nan)[rows]
         t.exists = ~(self.section.toothed[section] & np.isnan(t.teeth))
         t.key = t.range * KEY_STEP + t.length
         t.mass = self.section.mass[section] * meters * width
@@ -341,7 +344,7 @@ class PartTables:
         listed = self.prices.names_parts
         names = [name for r in self.ranges for name in r.belt_names()] if listed else []
         t.unit_price, t.offered, t.on_hand = self.prices.of(names, estimate / belts)
-        kept = bools(self.lengths, lambda each: each.kept)
+        kept = bools(once, lambda each: each.kept)[rows]
         t.unit_price[kept], t.offered[kept], t.on_hand[kept] = 0, True, 0
         t.price = t.unit_price * belts
         t.least_price_onward = t.price.copy()
@@ -349,6 +352,17 @@ class PartTables:
             for prices in np.split(t.least_price_onward, np.cumsum(self.range.lengths)):
                 prices[::-1] = np.minimum.accumulate(prices[::-1])
         return t
+
+
+def _distinct(lists: Sequence[Sequence[Part]]) -> tuple[list[Part], Ints]:
+    """The parts of each list once, though many ranges share it; and each row's place among them."""
+    once: list[Part] = []
+    places: dict[int, Ints] = {}
+    for parts in lists:
+        if id(parts) not in places:
+            places[id(parts)] = np.arange(len(once), len(once) + len(parts))
+            once += parts
+    return once, np.concatenate([np.empty(0, np.intp), *(places[id(parts)] for parts in lists)])
 
 
 def _found(keys: Floats, wanted: NDArray[np.floating]) -> tuple[Ints, Bools]:

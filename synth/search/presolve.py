@@ -71,7 +71,8 @@ def group_numbers(*columns: Floats | Index) -> Index:
 
 def first_of_each(groups: Index, order: Index) -> Index:
     """The first row of each group, taking the rows in `order` and keeping that order."""
-    return order[np.sort(np.unique(groups[order], return_index=True)[1])]
+    by_group = np.argsort(groups[order], kind="stable")
+    return order[np.sort(by_group[~_same_as_before([groups[order[by_group]]])])]
 
 
 def undominated(groups: Index, order: Index, second: Floats) -> Index:

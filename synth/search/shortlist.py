@@ -22,8 +22,8 @@ from synth.search.rule import Rule
 from synth.search.rules import PRACTICE, RULES, misses, passing, repeated
 
 _FIRST_WAVE = 8  # pairs that get belts, per duty and sure drive; each wave is four times the last
-_LEAST_WAVE = 400  # pairs of all duties: a smaller wave takes no less time
 _SCREENED = 5  # pairs that a wave screens for each that it gives belts
+_LEAST_WAVE, _LEAST_SCREENED = 50, 1500  # of all duties: fewer would take no less time
 _NOISE = 1e-6
 
 
@@ -64,7 +64,8 @@ class Shortlist:
         waiting = waiting[np.lexsort([key[waiting] for key in (cost, bound, least, duty)])]
         size = max(_FIRST_WAVE * self._sure, _LEAST_WAVE // len(self.fewest))
         while len(waiting):
-            wave = waiting[places(duty[waiting]) < _SCREENED * size][:BELTS_AT_ONCE]
+            ahead = max(_SCREENED * size, _LEAST_SCREENED // len(self.fewest))
+            wave = waiting[places(duty[waiting]) < ahead][:BELTS_AT_ONCE]
             if len(new := np.sort(wave[~screened[wave]])):
                 left[new], screened[new] = pass_screen(pairs.take(new), self._rules, 2), True
             wave = wave[left[wave]]

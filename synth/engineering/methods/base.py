@@ -116,7 +116,7 @@ def turning_speeds(section: Section) -> Floats:
         blank = np.isnan(section.added.values)
         last = np.append((blank[1:] & ~blank[:-1]).any(axis=1), True)
         speeds.append(section.added.rpm[last] + 1e-3)
-    return np.unique(np.concatenate(speeds))
+    return np.array(sorted(set(np.concatenate(speeds).tolist())))
 
 
 def added_power(section: Section, point: Point) -> Factor:
