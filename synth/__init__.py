@@ -41,14 +41,8 @@ if TYPE_CHECKING:
     from synth.tasks.geometry import BeltFit, Geometry, geometry
     from synth.tasks.retrofit.energy import Energy
     from synth.tasks.retrofit.order import PartTotal
-    from synth.tasks.retrofit.outcome import (
-        ActionTotal,
-        CoggedSwap,
-        OldDrive,
-        Retrofit,
-        Row,
-        Totals,
-    )
+    from synth.tasks.retrofit.outcome import ActionTotal, Retrofit, Totals
+    from synth.tasks.retrofit.rows import CoggedSwap, OldDrive, Row
     from synth.tasks.retrofit.run import retrofit
     from synth.tasks.solve import solve
     from synth.tasks.studies.front import tradeoff
@@ -124,7 +118,8 @@ _HOMES = {
     "synth.tasks.geometry": "BeltFit Geometry geometry",
     "synth.tasks.retrofit.energy": "Energy",
     "synth.tasks.retrofit.order": "PartTotal",
-    "synth.tasks.retrofit.outcome": "ActionTotal CoggedSwap OldDrive Retrofit Row Totals",
+    "synth.tasks.retrofit.outcome": "ActionTotal Retrofit Totals",
+    "synth.tasks.retrofit.rows": "CoggedSwap OldDrive Row",
     "synth.tasks.retrofit.run": "retrofit",
     "synth.tasks.solve": "solve",
     "synth.tasks.studies.front": "tradeoff",

@@ -65,7 +65,7 @@ def deliver(
     cards: Path | None = None,
 ) -> None:
     """`make` returns the result. It is called once the files are known to be writable."""
-    from synth.reports.data import as_csv, as_json
+    from synth.reports.data import csv_pieces, json_pieces
     from synth.reports.files import NothingToDraw
 
     form, outputs, units = output
@@ -92,7 +92,8 @@ def deliver(
     if form == "text":
         _print_text(report, units)
     else:
-        print_data(as_json(report) if form == "json" else as_csv(*report.table()))
+        for piece in json_pieces(report) if form == "json" else csv_pieces(*report.table_in_turn()):
+            print_data(piece)
     if unsaved:
         kind = DiskError if any(isinstance(each, DiskError) for each in unsaved) else InputError
         raise kind(*(fault for each in unsaved for fault in each.faults))

@@ -100,15 +100,17 @@ def combine(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]
     return Combos(tables, duties, np.stack((at, 2 * at, 2 * at + 1, at)))
 
 
-def judged(c: Combos) -> tuple[list[list[RuleCheck]], list[list[Opinion]]]:
+def judged(
+    c: Combos, only_missed: bool = False
+) -> tuple[list[list[RuleCheck]], list[list[Opinion]]]:
     rules: list[list[RuleCheck]] = [[] for _ in range(len(c))]
     for rule in RULES:
-        for row, check in _checks(rule, c):
+        for row, check in _checks(rule, c, only_missed):
             rules[row].append(check)
     return rules, opinions_of(c)
 
 
-def figures(c: Combos, with_rules: bool = True) -> Iterator[Figures]:
+def figures(c: Combos, with_rules: bool = True, only_missed: bool = False) -> Iterator[Figures]:
     services = zip(c.duty.at.tolist(), c.section.service.tolist(), strict=True)
     with np.errstate(invalid="ignore"):
         span = span_length(c.driver.diameter, c.driven.diameter, c.center)
@@ -125,7 +127,7 @@ def figures(c: Combos, with_rules: bool = True) -> Iterator[Figures]:
         map(RatingFigures, *_lists(*c.rating)),
         zip(*(_of_pulleys(c, side) for side in range(len(c.sides))), strict=True),
         (c.duties.services[duty][at] for duty, at in services),
-        *(judged(c) if with_rules else [[()] * len(c)] * 2),
+        *(judged(c, only_missed) if with_rules else [[()] * len(c)] * 2),
         [""] * len(c),
     ]
     return map(Figures._make, zip(*columns, strict=True))
@@ -165,7 +167,7 @@ def _lists(*columns: Floats | Ints | Bools | float) -> list[list[float]]:
     return [np.asarray(column).tolist() for column in columns]
 
 
-def _checks(rule: Rule, combos: Combos) -> Iterator[tuple[int, RuleCheck]]:
+def _checks(rule: Rule, combos: Combos, only_missed: bool) -> Iterator[tuple[int, RuleCheck]]:
     """The rule's tightest term, for each row that it applies to."""
     if not rule.is_asked(combos.duties):
         return
@@ -174,12 +176,14 @@ def _checks(rule: Rule, combos: Combos) -> Iterator[tuple[int, RuleCheck]]:
         return
     found = [(t._replace(label=rule.label(t, v)), on) for v, on in views for t in rule.terms(v)]
     terms, applies = [term for term, _ in found], np.array([on for _, on in found])
-    rows = np.flatnonzero(applies.any(axis=0))
+    kept = np.all(~applies | [term.holds() for term in terms], axis=0)
+    rows = np.flatnonzero(~kept if only_missed else applies.any(axis=0))
+    if not len(rows):
+        return
     table = np.array([np.broadcast_arrays(t.value, t.low, t.high, t.excess()) for t in terms])
     worst = np.where(applies, np.nan_to_num(table[:, 3], nan=np.inf), -np.inf)
     tightest = worst[:, rows].argmax(axis=0)
-    holds = np.all(~applies | [term.holds() for term in terms], axis=0)[rows].tolist()
-    binding = rule.binds(combos.duty)[rows].tolist()
+    holds, binding = kept[rows].tolist(), rule.binds(combos.duty)[rows].tolist()
     sections = combos.tables.sections
     sources = [rule.source(section) for section in sections]
     units = [

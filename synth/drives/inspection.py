@@ -18,16 +18,24 @@ from synth.search.offer import Offer
 from synth.search.part_tables import Parts
 
 
-def inspect(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]) -> list[Drive]:
-    """Each drive under the scenario at its place. Drives on a belt path share one scenario."""
+def inspect(
+    offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts], outline: bool = False
+) -> list[Drive]:
+    """Each drive under the scenario at its place. Drives on a belt path share one scenario.
+
+    An `outline` goes through every rule too, but lists only those that it misses, and has no
+    calculation and no path. It is enough for a row of a table, and is never handed to a user.
+    """
     if not drives:
         return []
     if scenarios[0].layout:
         return _on_paths(offer, scenarios[0], drives)
     order = sorted(range(len(drives)), key=lambda at: drives[at].section.id)
     combos = combine(offer, [scenarios[at] for at in order], [drives[at] for at in order])
-    rows = dict(zip(order, figures(combos), strict=True))
-    return [_drive(offer, scenarios[at], parts, rows[at]) for at, parts in enumerate(drives)]
+    rows = dict(zip(order, figures(combos, only_missed=outline), strict=True))
+    return [
+        _drive(offer, scenarios[at], parts, rows[at], outline) for at, parts in enumerate(drives)
+    ]
 
 
 def _on_paths(offer: Offer, scenario: Scenario, drives: Sequence[Parts]) -> list[Drive]:
@@ -62,9 +70,11 @@ def _laid_out(offer: Offer, scenario: Scenario, parts: Parts, row: Figures, laid
     )
 
 
-def confirm(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]) -> list[Drive]:
+def confirm(
+    offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts], outline: bool = False
+) -> list[Drive]:
     """As `inspect`, for drives that the solver chose: none may fail."""
-    inspected = inspect(offer, scenarios, drives)
+    inspected = inspect(offer, scenarios, drives, outline)
     for drive in inspected:
         if not drive.passes:
             broken = ", ".join(rule.name for rule in drive.rules if not rule.ok)
@@ -74,7 +84,9 @@ def confirm(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]
     return inspected
 
 
-def _drive(offer: Offer, scenario: Scenario, parts: Parts, row: Figures) -> Drive:
+def _drive(
+    offer: Offer, scenario: Scenario, parts: Parts, row: Figures, outline: bool = False
+) -> Drive:
     section, catalog = parts.section, offer.catalog
     bores = bores_to_order(catalog, scenario, parts, row)
     branded = takes_no_substitute(catalog, scenario, section, row)
@@ -118,7 +130,7 @@ def _drive(offer: Offer, scenario: Scenario, parts: Parts, row: Figures) -> Driv
         width_mm=row.face,
         mass_kg=row.mass,
         parts=lines,
-        calculation=tuple(calculation(catalog, scenario, parts, row, governing)),
+        calculation=() if outline else tuple(calculation(catalog, scenario, parts, row, governing)),
         rules=rules,
         install=install(catalog, parts, row),
         notes=(*advice, *remarks.notes(catalog, scenario, parts, row, bores)),
@@ -126,7 +138,7 @@ def _drive(offer: Offer, scenario: Scenario, parts: Parts, row: Figures) -> Driv
         opinions=tuple(row.opinions),
         missed=tuple(rule.name for rule in rules if rule.practice and not rule.ok),
         governing=governing,
-        path=() if scenario.layout else two_pulleys(scenario, parts, row),
+        path=() if outline or scenario.layout else two_pulleys(scenario, parts, row),
         other_driven=tuple(_pulley(bore, section.toothed) for bore in bores[2:]),
     )
 

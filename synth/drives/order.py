@@ -67,5 +67,9 @@ def _kept(role: str, part: str, count: int) -> OrderLine:
 
 
 def cost_basis(lines: Iterable[OrderLine]) -> str:
-    bases = {line.basis for line in lines} - {KEPT}
+    return cost_basis_of(line.basis for line in lines)
+
+
+def cost_basis_of(of_lines: Iterable[str]) -> str:
+    bases = set(of_lines) - {KEPT}
     return "mixed" if len(bases) > 1 else next(iter(bases), "estimated")

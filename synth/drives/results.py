@@ -2,9 +2,9 @@
 
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 from synth.drives import hooks
 from synth.drives.advice import Explanation, Remedy, Removal
@@ -35,6 +35,18 @@ class Report(ABC):
     @abstractmethod
     def table(self) -> tuple[Sequence[str], list[dict[str, object]]]:
         """The columns and rows that `--format csv` prints."""
+
+    def data_in_turn(self) -> Json:
+        """As `to_dict`, but its rows may be an iterator."""
+        return self.to_dict()
+
+    def table_in_turn(self) -> tuple[Sequence[str], Iterable[dict[str, object]]]:
+        """As `table`, but its rows may be an iterator."""
+        return self.table()
+
+    def whole(self) -> Self:
+        """With every drive described, for a format that goes through them many times."""
+        return self
 
     @property
     def complete(self) -> bool:
@@ -203,8 +215,12 @@ def _own_assumptions(choice: Train | Drive) -> Sequence[str]:
 
 
 def price_assumptions(offer: Offer, drives: Sequence[Drive]) -> list[str]:
+    return assumptions_of_prices(offer, {drive.cost_basis for drive in drives})
+
+
+def assumptions_of_prices(offer: Offer, cost_bases: set[str]) -> list[str]:
     said = list(offer.warnings)
-    if any(drive.cost_basis != "listed" for drive in drives):
+    if cost_bases - {"listed"}:
         scale = f" × {offer.prices.scale:g}" if offer.prices.scale != 1 else ""
         said.append(
             Standing(

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from synth.drives.results import Report, Result
 from synth.errors import InputError
-from synth.reports.data import as_csv, as_json
+from synth.reports.data import csv_pieces, json_pieces
 from synth.tasks.writing import DRAWINGS, PAGES, check_ending, whole_file, write_text
 from synth.units import Display
 
@@ -16,17 +16,17 @@ def save(report: Report, path: str | os.PathLike[str], units: str = "metric") ->
     with whole_file(path) as draft:
         match path.suffix.lower():
             case ".json":
-                write_text(draft, as_json(report))
+                write_text(draft, json_pieces(report))
             case ".csv":
-                write_text(draft, as_csv(*report.table()))
+                write_text(draft, csv_pieces(*report.table_in_turn()))
             case ".xlsx":
                 from synth.reports.workbook.render import write_workbook
 
-                write_workbook(report, draft, display)
+                write_workbook(report.whole(), draft, display)
             case ".html":
                 from synth.reports.pages.render import page
 
-                write_text(draft, page(report, display))
+                write_text(draft, page(report.whole(), display))
             case ".svg":
                 from synth.reports.drawing.svg import svg
 
@@ -43,6 +43,7 @@ def save_cards(report: Report, path: str | os.PathLike[str], units: str = "metri
 
     path, display = Path(path), Display.of(units)
     check_ending(path, (".html",))
+    report = report.whole()
     if not cards_of(report):
         raise NothingToDraw(
             f"{path}: not written, since there is no drive to fit. Cards are for the drives that"

@@ -1,13 +1,14 @@
 """The words and figures of a retrofit that its text, its page and its workbook share."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from synth.drives.order import cost_basis
-from synth.drives.sharing import profiles
+from synth.drives.order import cost_basis_of
 from synth.reports import labels
 from synth.reports.labels import Line
 from synth.tasks.retrofit.energy import payback
-from synth.tasks.retrofit.outcome import STATUSES, Retrofit, Row
+from synth.tasks.retrofit.outcome import STATUSES, Retrofit
+from synth.tasks.retrofit.rows import Gist, Row
 
 ACTION_NAMES = {
     "convert": "Convert",
@@ -41,10 +42,10 @@ def action_table(report: Retrofit) -> list[tuple[str, ...]]:
     ]
 
 
-def spares(rows: Iterable[Row]) -> str:
+def spares(gists: Iterable[Gist]) -> str:
     """What the store must keep for these rows' new drives."""
-    drives = [row.drive for row in rows if row.drive]
-    used, belts = profiles(drives), len({drive.spare for drive in drives})
+    drives = [gist.new.spare for gist in gists if gist.new]
+    used, belts = Counter(spare.profile for spare in drives), len(set(drives))
     named = ", ".join(f"{name} on {count:,}" for name, count in used.most_common())
     return f"{belts:,} belt part number{'s' * (belts != 1)}; {named}" if drives else "none"
 
@@ -56,7 +57,7 @@ def rows_in_words(report: Retrofit) -> str:
 
 
 def hardware(report: Retrofit) -> str:
-    basis = cost_basis(line for row in report.rows if row.drive for line in row.drive.parts)
+    basis = cost_basis_of(basis for gist in report.gists if gist.new for basis in gist.new.bases)
     return f"{labels.money(report.totals.cost)} ({labels.BASES[basis]})"
 
 
@@ -67,7 +68,7 @@ def totals(report: Retrofit) -> list[Line]:
         ("Rows", rows_in_words(report)),
         ("Hardware", hardware(report)),
         *[("Labor", labels.money(sums.labor))] * bool(sums.labor),
-        ("Spares", spares(report.rows)),
+        ("Spares", spares(report.gists)),
         ("Belt saving", f"{sums.belt_saving_kwh:,.0f} kWh a year"),
         ("Speed effect", f"{sums.speed_effect_kwh:+,.0f} kWh a year; only its losses count below"),
         ("Saving", f"{labels.money(sums.saving_per_year)} a year"),
@@ -75,13 +76,20 @@ def totals(report: Retrofit) -> list[Line]:
     ]
 
 
-def in_order(report: Retrofit) -> list[Row]:
+def gists_in_order(report: Retrofit) -> list[Gist]:
     """The rows with an action: conversions, swaps and the rest, each the quickest payback first."""
+    return [
+        gist
+        for name in ACTION_NAMES
+        for gist in sorted(
+            (gist for gist in report.gists if gist.action == name),
+            key=lambda gist: payback(*report.outlay(gist)) or 0,
+        )
+    ]
 
-    def place(row: Row) -> tuple[int, float]:
-        return list(ACTION_NAMES).index(row.action or "all"), payback(*report.outlay(row)) or 0
 
-    return sorted((row for row in report.rows if row.action), key=place)
+def in_order(report: Retrofit) -> list[Row]:
+    return [report.outline(gist.at) for gist in gists_in_order(report)]
 
 
 def swap_text(row: Row) -> str:

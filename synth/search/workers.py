@@ -31,6 +31,7 @@ class Workers:
     jobs: int = 1
     executor: Executor | None = None
     progress: Progress = no_progress
+    chunk: int = CHUNK
 
     def __post_init__(self) -> None:
         if not isinstance(self.jobs, int) or not 0 <= self.jobs <= 1024:
@@ -53,7 +54,9 @@ class Workers:
             places.append(place_of.setdefault(key(item), len(distinct)))
             if places[-1] == len(distinct):
                 distinct.append(item)
-        chunks = [distinct[start : start + CHUNK] for start in range(0, len(distinct), CHUNK)]
+        place_of.clear()
+        size = self.chunk
+        chunks = [distinct[start : start + size] for start in range(0, len(distinct), size)]
         values: list[Value] = []
         self.progress(task, 0, len(distinct))
         with self._pool(len(distinct)) as pool:
@@ -65,7 +68,7 @@ class Workers:
     @contextmanager
     def _pool(self, count: int) -> Iterator[Executor | None]:
         jobs = self.jobs or min(_cores(), count // _WORTH_A_PROCESS)
-        jobs = min(jobs, -(-count // CHUNK))
+        jobs = min(jobs, -(-count // self.chunk))
         if self.executor is not None or jobs < 2:
             yield self.executor
             return

@@ -10,6 +10,7 @@ from synth.drives.records import Drive, Train
 from synth.inputs.scenario.model import Scenario
 from synth.search.choice import best_of_each
 from synth.search.offer import Offer
+from synth.search.part_tables import Parts
 from synth.search.workers import Workers
 from synth.tasks.advice.diagnosis import beyond_catalog, last_rule, removed
 from synth.tasks.advice.remedies import remedies
@@ -20,18 +21,25 @@ class Answer(NamedTuple):
     reason: str | None = None
     remedy: Remedy | None = None
     train: Train | None = None  # `drive` is then its first stage
+    parts: Parts | None = None  # of an outline
 
 
 def answers(
-    offer: Offer, scenarios: Sequence[Scenario], workers: Workers, fixed: Sequence[str] = ()
+    offer: Offer,
+    scenarios: Sequence[Scenario],
+    workers: Workers,
+    fixed: Sequence[str] = (),
+    outline: bool = False,
 ) -> list[Answer]:
-    """No remedy touches the limits named in `fixed`."""
-    work = partial(_answer_chunk, fixed=fixed)
+    """No remedy touches the limits named in `fixed`. See `inspect` for an `outline`."""
+    work = partial(_answer_chunk, fixed=fixed, outline=outline)
     return workers.map("Solving", work, offer, scenarios, Scenario.key)
 
 
-def _answer_chunk(offer: Offer, scenarios: list[Scenario], fixed: Sequence[str]) -> list[Answer]:
-    plain = iter(_of_two_pulleys(offer, [*filter(_is_plain, scenarios)], fixed))
+def _answer_chunk(
+    offer: Offer, scenarios: list[Scenario], fixed: Sequence[str], outline: bool
+) -> list[Answer]:
+    plain = iter(_of_two_pulleys(offer, [*filter(_is_plain, scenarios)], fixed, outline))
     return [
         next(plain) if _is_plain(s) else (_of_a_path if s.layout else _of_a_train)(offer, s)
         for s in scenarios
@@ -58,11 +66,16 @@ def _of_a_path(offer: Offer, scenario: Scenario) -> Answer:
     return Answer(next(iter(result.drives), None), result.reason, next(iter(result.remedies), None))
 
 
-def _of_two_pulleys(offer: Offer, scenarios: list[Scenario], fixed: Sequence[str]) -> list[Answer]:
+def _of_two_pulleys(
+    offer: Offer, scenarios: list[Scenario], fixed: Sequence[str], outline: bool
+) -> list[Answer]:
     best = best_of_each(offer, scenarios)
     solved = {at: parts for at, parts in enumerate(best) if parts}
-    drives = confirm(offer, [scenarios[at] for at in solved], list(solved.values()))
-    found = dict(zip(solved, map(Answer, drives), strict=True))
+    drives = confirm(offer, [scenarios[at] for at in solved], list(solved.values()), outline)
+    found = {
+        at: Answer(drive, parts=solved[at] if outline else None)
+        for at, drive in zip(solved, drives, strict=True)
+    }
 
     def unanswered() -> dict[int, Scenario]:
         return {at: scenario for at, scenario in enumerate(scenarios) if at not in found}

@@ -1,11 +1,13 @@
 """Files are written whole or not at all."""
 
+import codecs
 import errno
 import os
 import shutil
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from synth.errors import InputError
 
@@ -13,6 +15,7 @@ DATA = (".json", ".csv", ".xlsx")
 PAGES = (*DATA, ".html")
 DRAWINGS = (*PAGES, ".svg", ".dxf")
 _OF_THE_DISK = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO)
+_BLOCK = 1 << 20
 
 
 class DiskError(InputError):
@@ -81,10 +84,27 @@ def check_ending(path: Path, endings: Sequence[str]) -> None:
         raise InputError(f"{path}: this ending cannot be written here. Use {', '.join(endings)}.")
 
 
-def write_text(path: Path, text: str) -> None:
+def write_text(path: Path, text: str | Iterable[str]) -> None:
     """UTF-8. Excel needs a byte-order mark to read a CSV file that is not ASCII."""
-    marked = path.suffix.lower() == ".csv" and not text.isascii()
-    path.write_bytes(text.encode("utf-8-sig" if marked else "utf-8", "replace"))
+    unmarked = path.suffix.lower() == ".csv"
+    with path.open("w+b") as file:
+        for piece in [text] if isinstance(text, str) else text:
+            if unmarked and not piece.isascii():
+                _put_first(file, codecs.BOM_UTF8)
+                unmarked = False
+            file.write(piece.encode("utf-8", "replace"))
+
+
+def _put_first(file: BinaryIO, mark: bytes) -> None:
+    """Moves what is written so far behind the mark, a block at a time."""
+    file.seek(0)
+    carried = mark
+    while carried:
+        start, block = file.tell(), carried + file.read(_BLOCK)
+        size = len(block) - len(mark) if len(block) == _BLOCK + len(mark) else len(block)
+        file.seek(start)
+        file.write(block[:size])
+        carried = block[size:]
 
 
 @contextmanager

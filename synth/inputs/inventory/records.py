@@ -1,12 +1,13 @@
 """What is read from a plant's list of drives."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import Literal
 
 Status = Literal["ready", "invalid", "skipped"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Legacy:
     """The drive that runs today, as far as its row shows it.
 
@@ -28,7 +29,7 @@ class Legacy:
     speed_measured: bool
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Entry:
     """One row of the inventory. A ready entry has power, motor_speed and a legacy drive.
 
@@ -47,6 +48,11 @@ class Entry:
     extra: dict[str, str | float | None] = field(default_factory=dict)
     sheet: str | None = None  # where several were read
     in_hp: bool = False  # the power was written in hp
+
+    def key(self) -> Hashable:
+        """Equal for rows that differ in nothing but their id, place and unread columns."""
+        said = self.status, self.reason, self.notes, self.legacy, self.in_hp
+        return *said, *self.values, *self.values.values()
 
     def number(self, column: str) -> float | None:
         """What the row states in a column of numbers."""

@@ -9,7 +9,8 @@ from synth.drives.records import Drive, OrderLine
 from synth.drives.results import Report, Result, Results
 from synth.reports import path_labels
 from synth.reports.labels import Line
-from synth.tasks.retrofit.outcome import Retrofit, Row
+from synth.tasks.retrofit.outcome import Retrofit
+from synth.tasks.retrofit.rows import Row
 from synth.tasks.studies.records import Front
 from synth.units import Display
 

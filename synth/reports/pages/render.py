@@ -14,7 +14,8 @@ from synth.reports.drawing import svg as drawing
 from synth.reports.pages import cards
 from synth.reports.version import __version__
 from synth.tasks.listings.comparing import Comparison
-from synth.tasks.retrofit.outcome import Retrofit, Row
+from synth.tasks.retrofit.outcome import Retrofit
+from synth.tasks.retrofit.rows import Row
 from synth.tasks.studies.records import Front, Sweep
 from synth.tasks.troubleshooting.records import Troubleshooting
 from synth.units import Display
@@ -47,7 +48,7 @@ def cards_page(report: Report, display: Display) -> str:
 
 def notebook_html(report: Report) -> str:
     """The answer and its picture, without the calculation and with short tables."""
-    return _render(report, Display(), brief=True)
+    return _render(report.whole(), Display(), brief=True)
 
 
 def template_of(report: Report) -> str:

@@ -6,7 +6,8 @@ from synth.reports import labels, plan
 from synth.reports.text.drive import write_sharing
 from synth.reports.text.layout import Page
 from synth.tasks.retrofit.energy import payback
-from synth.tasks.retrofit.outcome import Retrofit, Row
+from synth.tasks.retrofit.outcome import Retrofit
+from synth.tasks.retrofit.rows import Gist, Row
 
 _SHOWN, _NAMED = 8, 24  # the most rows in a list, and the most ids in a line
 
@@ -44,29 +45,29 @@ def _without_a_drive(report: Retrofit) -> list[str]:
     remedy = "Raise the limit, or add --max-payback 5 to leave out the drives that cannot share."
     return [f"{no_plan} {remedy}"] * bool(no_plan) + [
         f"{row.id} (line {row.line}), {row.status}: {row.reason}"
-        for row in report.rows
+        for row in report.gists
         if row.status in ("invalid", "infeasible") and row.reason != no_plan
     ]
 
 
 def _flags(report: Retrofit) -> Iterator[str]:
-    missing: dict[str, list[Row]] = {}
-    for row in report.rows:
-        for name in row.drive.missed if row.drive else ():
+    missing: dict[str, list[Gist]] = {}
+    for row in report.gists:
+        for name in row.new.missed if row.new else ():
             missing.setdefault(name, []).append(row)
     for name, rows in missing.items():
         yield f"The new drive misses {name}: {_ids(rows)}."
-    if loaded := [row for row in report.rows if row.bearing_note]:
+    if loaded := [row for row in report.gists if row.new and row.new.loads_the_motor]:
         yield f"Ask the motor's maker about the new drive's shaft load: {_ids(loaded)}."
-    advised = (row for row in report.rows if row.action == "convert")
-    if alone := [row for row in advised if row.drive and len(row.drive.opinions) == 1]:
+    advised = (row for row in report.gists if row.action == "convert")
+    if alone := [row for row in advised if row.new and row.new.one_source]:
         yield f"The new belt's rating has one source: {_ids(alone)}."
-    for row in report.rows:
+    for row in report.gists:
         yield from (f"{row.id}: {note}" for note in row.warnings)
 
 
 def _actions(page: Page, report: Retrofit) -> None:
-    ordered = plan.in_order(report)
+    ordered = plan.gists_in_order(report)
     some = {name: [row for row in ordered if row.action == name] for name in plan.ACTION_NAMES}
     acting = [*some["convert"], *some["swap"]]
     if not ordered:
@@ -74,7 +75,7 @@ def _actions(page: Page, report: Retrofit) -> None:
     page.heading("Drive by drive, the quickest payback first")
     if acting:
         header = ("Drive", "Action", "Old belt", "New belt", "Pulleys", "Cost", "Saves", "Payback")
-        lines = [_line(report, row) for row in acting[:_SHOWN]]
+        lines = [_line(report, report.outline(row.at)) for row in acting[:_SHOWN]]
         page.table(header, lines, spare=("Pulleys", "Old belt"))
     rest = {name: [row for row in acting[_SHOWN:] if row.action == name] for name in some}
     rest["leave"] = some["leave"]
@@ -112,12 +113,12 @@ def _totals(page: Page, report: Retrofit) -> None:
         ("Rows", plan.rows_in_words(report)),
         ("Hardware", plan.hardware(report) + labor),
         ("Saving", f"{saving} in the belts; payback {labels.years(totals.payback_years)}"),
-        ("Spares", plan.spares(report.rows) + fewer),
+        ("Spares", plan.spares(report.gists) + fewer),
     ]
     page.labeled(lines if totals.converted else lines[:1])
 
 
-def _ids(rows: Sequence[Row]) -> str:
+def _ids(rows: Sequence[Gist]) -> str:
     more = len(rows) - _NAMED
     return ", ".join(row.id for row in rows[:_NAMED]) + f" and {more:,} more" * (more > 0)
 

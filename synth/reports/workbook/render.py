@@ -49,7 +49,7 @@ def _summary(report: Retrofit, display: Display) -> Page:
         (plan.ACTION_NAMES[total.action], *map(Figure, total[1:5], formats))
         for total in report.actions
     ]
-    converting = [row for row in report.rows if row.action == "convert"]
+    converting = [gist for gist in report.gists if gist.action == "convert"]
     spares = [(f"The conversions need {plan.spares(converting)}.",)] * bool(converting)
     attention = retrofit.attention(report)
     totals = [*plan.totals(report), ("Plan", labels.proof(report.status, report.gap))]

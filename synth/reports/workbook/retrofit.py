@@ -9,7 +9,8 @@ from synth.reports.workbook.columns import MONEY, Field, at, tabulate
 from synth.reports.workbook.xlsx import Table
 from synth.tasks.retrofit.energy import payback
 from synth.tasks.retrofit.order import PartTotal
-from synth.tasks.retrofit.outcome import Retrofit, Row
+from synth.tasks.retrofit.outcome import Retrofit
+from synth.tasks.retrofit.rows import Row
 from synth.units import Display
 
 CONTENTS = (
@@ -55,7 +56,7 @@ def _pulley(side: str, name: str) -> tuple[Field[Row], ...]:
         Field(f"{name} pulley", at(f"drive.{side}.part")),
         Field(f"{name} pulley diameter", at(f"drive.{side}.diameter_mm"), "length"),
         Field(f"{name} bush", at(f"drive.{side}.bush")),
-        Field(f"{name} bore", at(f"drive.{side}.bore_mm"), "length", "0.0##"),
+        Field(f"{name} bore", at(f"drive.{side}.bore_mm"), "length", "0.0##", is_bore=True),
     )
 
 

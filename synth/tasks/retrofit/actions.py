@@ -1,10 +1,10 @@
 """What we would do with each drive: convert it, swap its belts, or leave it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from synth.tasks.joint.coupling import Coupling
-from synth.tasks.retrofit.outcome import Row
+from synth.tasks.retrofit.rows import Gist
 
 HORIZON = 5.0  # years, unless a longest payback is stated
 _CENT = 0.005
@@ -49,33 +49,35 @@ class Adviser(NamedTuple):
             * (self.coupling.budget is not None)
         )
 
-    def advised(self, rows: Mapping[int, Row]) -> dict[int, Row]:
-        """The rows whose old drive is known, each with its action and the reason."""
-        options = {at: list(self._options(row)) for at, row in rows.items() if row.legacy}
-        chosen, years, budget = dict.fromkeys(options, _LEAVE), self.years, self.coupling.budget
+    def advise(self, gists: list[Gist]) -> None:
+        """Gives each row whose old drive is known its action."""
+        years, budget = self.years, self.coupling.budget
         left = float("inf") if budget is None else budget + _CENT
-        paying = [(at, each) for at, own in options.items() for each in own if each.pays(years)]
-        for at, option in sorted(paying, key=lambda pair: pair[1].cost / pair[1].saving):
-            more = option.cost - chosen[at].cost
-            better = chosen[at] is _LEAVE or option.gain(years) > chosen[at].gain(years)
-            if better and more <= left:
-                chosen[at], left = option, left - more
-        return {
-            at: rows[at]._replace(
-                action=option.action, action_reason=self._reason(rows[at], option, options[at])
-            )
-            for at, option in chosen.items()
-        }
+        size = 1000 if budget is None else len(gists) or 1  # only a budget ties rows together
+        for start in range(0, len(gists), size):
+            some = [gist for gist in gists[start : start + size] if gist.old_is_known]
+            chosen = {gist.at: _LEAVE for gist in some}
+            paying = [(g.at, each) for g in some for each in self._options(g) if each.pays(years)]
+            for at, option in sorted(paying, key=lambda pair: pair[1].cost / pair[1].saving):
+                more = option.cost - chosen[at].cost
+                better = chosen[at] is _LEAVE or option.gain(years) > chosen[at].gain(years)
+                if better and more <= left:
+                    chosen[at], left = option, left - more
+            for at, option in chosen.items():
+                gists[at] = gists[at]._replace(action=option.action)
 
-    def _options(self, row: Row) -> Iterator[_Option]:
-        if swap := row.cogged_swap:
+    def _options(self, gist: Gist) -> Iterator[_Option]:
+        if swap := gist.cogged_swap:
             yield _Option("swap", swap.cost, swap.saving_per_year)
-        if row.drive and row.energy and not (self.sound and row.drive.missed):
-            cost = row.drive.cost + self.coupling.labor
-            yield _Option("convert", cost, row.energy.saving_per_year)
+        if (new := gist.new) and not (self.sound and new.missed):
+            yield _Option("convert", new.cost + self.coupling.labor, new.saving_per_year)
 
-    def _reason(self, row: Row, chosen: _Option, options: list[_Option]) -> str:
-        said = []
+    def reason(self, gist: Gist) -> str | None:
+        """For the action that it was given."""
+        if gist.action is None:
+            return None
+        options, said = list(self._options(gist)), []
+        chosen = next((each for each in options if each.action == gist.action), _LEAVE)
         for option in sorted(options, key=lambda each: each is not chosen):
             gain = option.gain(self.years)
             over = option.pays(self.years) and gain > chosen.gain(self.years)
@@ -84,13 +86,13 @@ class Adviser(NamedTuple):
                 + " (over the budget)" * over
             )
         text = f"In {self._span}, {' and '.join(said)}." if said else ""
-        if row.drive is None:
-            text += " Its conversion is deferred." if row.status == "deferred" else ""
-            text += " It has no new drive." if row.status == "infeasible" else ""
-        elif self.sound and row.drive.missed:
-            text += f" The new drive misses {', '.join(row.drive.missed)}."
-        if chosen.action == "convert" and row.bearing_note:
+        if gist.new is None:
+            text += " Its conversion is deferred." if gist.status == "deferred" else ""
+            text += " It has no new drive." if gist.status == "infeasible" else ""
+        elif self.sound and gist.new.missed:
+            text += f" The new drive misses {', '.join(gist.new.missed)}."
+        if chosen.action == "convert" and gist.new and gist.new.loads_the_motor:
             text += " First ask the motor's maker about the shaft load."
-        if chosen is _LEAVE and row.legacy and row.legacy.overloaded:
+        if chosen is _LEAVE and gist.overloaded:
             text += " The old drive is overloaded: replace it anyway if it slips or wears fast."
         return text.strip()

@@ -13,7 +13,7 @@ from synth.inputs.scenario.starting import start_of
 from synth.search.offer import Offer
 from synth.search.part_tables import Parts
 from synth.tasks.retrofit.duty import Duty
-from synth.tasks.retrofit.outcome import OVERLOADED, OldDrive
+from synth.tasks.retrofit.rows import OVERLOADED, OldDrive
 
 _AT_ONCE = 2000
 

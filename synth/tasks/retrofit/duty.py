@@ -84,7 +84,7 @@ class Terms:
     def __init__(
         self, catalog: Catalog, defaults: Defaults, overrides: Mapping[str, object]
     ) -> None:
-        self.catalog, self.defaults = catalog, defaults
+        self.catalog, self.defaults, self.overrides = catalog, defaults, dict(overrides)
         faults: list[str] = []
         stated = {
             k: v for k, v in read_values(overrides, "--set ", faults).items() if v is not None

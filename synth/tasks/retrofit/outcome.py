@@ -1,93 +1,21 @@
 """What `retrofit` returns."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from synth.drives.advice import Remedy
-from synth.drives.records import DRIVE_COLUMNS, Drive, OrderLine, plain
-from synth.drives.results import SCHEMA, Report
-from synth.drives.shafts import OVER_RADIAL_LOAD
-from synth.drives.sharing import Sharing, profiles
+from synth.drives.records import DRIVE_COLUMNS, OrderLine, plain
+from synth.drives.results import SCHEMA, Json, Report
+from synth.drives.sharing import Sharing
 from synth.errors import Caution
 from synth.tasks.retrofit.energy import Energy, payback
 from synth.tasks.retrofit.order import Need, PartTotal, added_up
+from synth.tasks.retrofit.rows import CoggedSwap, Gist, ManyRows, OldDrive, Row
 
 STATUSES = ("converted", "deferred", "infeasible", "invalid", "skipped")
 ACTIONS = ("convert", "swap", "leave")
-OVERLOADED = "The old drive is overloaded"
-
-
-class OldDrive(NamedTuple):
-    """The legacy drive as rebuilt, and as rated where its table allows."""
-
-    section: str | None
-    belt: str | None  # as typed
-    length_mm: float | None
-    count: int | None  # type: ignore[assignment]
-    driver_mm: float | None
-    driven_mm: float | None
-    center_mm: float
-    driven_speed_rpm: float
-    speed_measured: bool
-    rated_power_kw: float | None
-    design_power_kw: float | None
-    overloaded: bool | None
-    shaft_load_n: float | None
-
-
-class CoggedSwap(NamedTuple):
-    """The cost is that of the belts, at their full price."""
-
-    part: str
-    count: int  # type: ignore[assignment]
-    cost: float
-    saving_per_year: float
-    payback_years: float | None
-
-    def order_line(self, basis: str) -> OrderLine:
-        price = self.cost / self.count
-        return OrderLine("belt", self.part, "cogged V-belt", self.count, price, basis)
-
-
-class Row(NamedTuple):
-    id: str
-    line: int  # in the user's file
-    status: str
-    reason: str | None
-    machine: str | None = None
-    power_kw: float | None = None
-    motor_speed_rpm: float | None = None
-    legacy: OldDrive | None = None
-    drive: Drive | None = None
-    energy: Energy | None = None
-    remedy: Remedy | None = None
-    notes: tuple[str, ...] = ()
-    assumptions: tuple[str, ...] = ()
-    extra: Mapping[str, str | float | None] = {}  # the user's other columns
-    cogged_swap: CoggedSwap | None = None
-    action: str | None = None  # what we would do; None where the old drive is not known
-    action_reason: str | None = None
-
-    @property
-    def all_notes(self) -> tuple[str, ...]:
-        return (*self.notes, *(self.drive.notes if self.drive else ()))
-
-    @property
-    def all_assumptions(self) -> tuple[str, ...]:
-        return (*self.assumptions, *(self.drive.assumptions if self.drive else ()))
-
-    @property
-    def bearing_note(self) -> str | None:
-        """Where the new drive loads the motor more than the catalog's motors allow."""
-        return next((note for note in self.all_notes if note.startswith(OVER_RADIAL_LOAD)), None)
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        """The notes that show a fault in the row, or in the drive that runs today."""
-        return tuple(note for note in self.notes if note.startswith(("Contradiction", OVERLOADED)))
 
 
 class Totals(NamedTuple):
@@ -133,7 +61,7 @@ class Retrofit(Report):
     status: str
     gap: float | None
     name: str
-    rows: tuple[Row, ...]
+    rows: Sequence[Row]
     reading: tuple[str, ...]  # how the file and its columns were read
     assumptions: tuple[str, ...]
     extra_columns: tuple[str, ...]
@@ -158,63 +86,87 @@ class Retrofit(Report):
         return tuple(text for text in self.warnings if isinstance(text, Caution))
 
     @cached_property
+    def gists(self) -> Sequence[Gist]:
+        if isinstance(self.rows, ManyRows):
+            return self.rows.gists
+        return [Gist.of(at, row) for at, row in enumerate(self.rows)]
+
+    def outline(self, at: int) -> Row:
+        """A row whose drive may lack its calculation, its path and the rules that it keeps."""
+        return self.rows.outline(at) if isinstance(self.rows, ManyRows) else self.rows[at]
+
+    def whole(self) -> "Retrofit":
+        return replace(self, rows=tuple(self.rows)) if isinstance(self.rows, ManyRows) else self
+
+    @cached_property
     def totals(self) -> Totals:
-        counts = Counter(row.status for row in self.rows)
-        done = [(row.drive, row.energy) for row in self.rows if row.drive and row.energy]
-        cost, saving = sum(d.cost for d, _ in done), sum(e.saving_per_year for _, e in done)
-        labor = self.labor * len(done)
+        counts = Counter(gist.status for gist in self.gists)
+        done = [gist.new for gist in self.gists if gist.new]
+        cost, saving = sum(new.cost for new in done), sum(new.saving_per_year for new in done)
+        labor, spares = self.labor * len(done), {new.spare for new in done}
         return Totals(
             rows=len(self.rows),
             **{status: counts[status] for status in STATUSES},
             cost=cost,
             saving_per_year=saving,
             payback_years=payback(cost + labor, saving),
-            belt_parts=len({drive.spare for drive, _ in done}),
-            belt_saving_kwh=sum(energy.belt_saving_kwh for _, energy in done),
-            speed_effect_kwh=sum(energy.speed_effect_kwh for _, energy in done),
-            sections=len(profiles(drive for drive, _ in done)),
+            belt_parts=len(spares),
+            belt_saving_kwh=sum(new.belt_saving_kwh for new in done),
+            speed_effect_kwh=sum(new.speed_effect_kwh for new in done),
+            sections=len({spare.profile for spare in spares}),
             labor=labor,
         )
 
     @cached_property
     def parts(self) -> tuple[PartTotal, ...]:
         """The order for every converted drive."""
-        return added_up(need for row in self.rows for need in _needs(row))
+        return added_up(self._needs(self.gists))
 
     @cached_property
     def recommended_parts(self) -> tuple[PartTotal, ...]:
         """The order for what we would do: some conversions, and the cogged belts."""
-        needs = [need for row in self.rows if row.action == "convert" for need in _needs(row)]
-        for row in self.rows:
-            if row.action == "swap" and (swap := row.cogged_swap):
+        needs = list(self._needs(gist for gist in self.gists if gist.action == "convert"))
+        for gist in self.gists:
+            if gist.action == "swap" and (swap := gist.cogged_swap):
                 basis = "listed" if swap.part in self.listed_swaps else "estimated"
-                needs.append(Need(row.id, swap.order_line(basis)))
+                needs.append(Need(gist.id, swap.order_line(basis)))
         return added_up(needs)
+
+    def _needs(self, gists: Iterable[Gist]) -> Iterator[Need]:
+        seen: dict[OrderLine, OrderLine] = {}  # equal lines are held once
+        for gist in gists:
+            if gist.new and (drive := self.outline(gist.at).drive):
+                for line in drive.parts:
+                    yield Need(gist.id, seen.setdefault(line, line), gist.new.spare)
 
     @cached_property
     def actions(self) -> tuple[ActionTotal, ...]:
         """One for each of ACTIONS, and last for all of them."""
-        some = {name: [row for row in self.rows if row.action == name] for name in ACTIONS}
-        some["all"] = [row for row in self.rows if row.action]
-        return tuple(self._action_total(name, rows) for name, rows in some.items())
+        some = {name: [gist for gist in self.gists if gist.action == name] for name in ACTIONS}
+        some["all"] = [gist for gist in self.gists if gist.action]
+        return tuple(self._action_total(name, gists) for name, gists in some.items())
 
-    def outlay(self, row: Row) -> tuple[float, float]:
+    def outlay(self, row: Row | Gist) -> tuple[float, float]:
         """The cost and the yearly saving of what we would do with this drive."""
-        if row.action == "convert" and row.drive and row.energy:
-            return row.drive.cost + self.labor, row.energy.saving_per_year
-        if row.action == "swap" and row.cogged_swap:
-            return row.cogged_swap.cost, row.cogged_swap.saving_per_year
+        gist = row if isinstance(row, Gist) else Gist.of(0, row)
+        if gist.action == "convert" and gist.new:
+            return gist.new.cost + self.labor, gist.new.saving_per_year
+        if gist.action == "swap" and gist.cogged_swap:
+            return gist.cogged_swap.cost, gist.cogged_swap.saving_per_year
         return 0.0, 0.0
 
-    def _action_total(self, name: str, rows: Sequence[Row]) -> ActionTotal:
-        cost, saving = (sum((self.outlay(row)[at] for row in rows), 0.0) for at in (0, 1))
-        drives = [row.drive for row in rows if row.drive and row.action == "convert"]
-        cogged = {r.cogged_swap.part for r in rows if r.cogged_swap and r.action == "swap"}
-        belts = len({drive.spare for drive in drives}) + len(cogged)
-        years = payback(cost, saving)
-        return ActionTotal(name, len(rows), cost, saving, years, len(profiles(drives)), belts)
+    def _action_total(self, name: str, gists: Sequence[Gist]) -> ActionTotal:
+        cost, saving = (sum((self.outlay(gist)[at] for gist in gists), 0.0) for at in (0, 1))
+        spares = {gist.new.spare for gist in gists if gist.new and gist.action == "convert"}
+        cogged = {g.cogged_swap.part for g in gists if g.cogged_swap and g.action == "swap"}
+        sections, belts = len({spare.profile for spare in spares}), len(spares) + len(cogged)
+        return ActionTotal(name, len(gists), cost, saving, payback(cost, saving), sections, belts)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
+        data = self.data_in_turn()
+        return data | {"rows": list(data["rows"])}
+
+    def data_in_turn(self) -> Json:
         data = {
             "name": self.name,
             "status": self.status,
@@ -223,7 +175,7 @@ class Retrofit(Report):
             **({"sharing": self.sharing} if self.sharing else {}),
             "reading": self.reading,
             "assumptions": self.assumptions,
-            "rows": self.rows,
+            "rows": map(plain, self.rows),
             "parts": self.parts,
             "action_rule": self.action_rule,
             "actions": self.actions,
@@ -232,23 +184,26 @@ class Retrofit(Report):
         return {"schema": SCHEMA} | {key: plain(value) for key, value in data.items()}
 
     def table(self) -> tuple[Sequence[str], list[dict[str, object]]]:
+        columns, rows = self.table_in_turn()
+        return columns, list(rows)
+
+    def table_in_turn(self) -> tuple[Sequence[str], Iterable[dict[str, object]]]:
         """A user's column that shares a name with one of ours gets " (input)" behind it."""
         ours = (*_OWN_COLUMNS, *_TAIL, *_ADVICE)
         extra = {c: f"{c} (input)" if c in ours else c for c in self.extra_columns}
-        rows = []
-        for row in self.rows:
-            head = row.id, row.status, row.reason, row.machine, row.power_kw, row.motor_speed_rpm
-            cells: dict[str, object] = dict(zip(_HEAD, map(plain, head), strict=True))
-            cells |= dict(zip(_OLD, map(plain, row.legacy or ()), strict=False))
-            cells |= row.drive.to_row() if row.drive else {}
-            cells |= dict(zip(Energy._fields[:5], map(plain, row.energy or ()), strict=False))
-            cells["notes"] = " ".join(row.all_notes)
-            cells["assumptions"] = " ".join(row.all_assumptions)
-            advice = row.action, row.action_reason, *(row.cogged_swap or ())
-            cells |= dict(zip(_ADVICE, map(plain, advice), strict=False))
-            rows.append(cells | {extra[name]: value for name, value in row.extra.items()})
-        return (*ours, *extra.values()), rows
+        rows = map(self.outline, range(len(self.rows)))
+        return (*ours, *extra.values()), (_cells(row, extra) for row in rows)
 
 
-def _needs(row: Row) -> list[Need]:
-    return [Need(row.id, line, row.drive.spare) for line in row.drive.parts] if row.drive else []
+def _cells(row: Row, extra: Mapping[str, str]) -> dict[str, object]:
+    head = row.id, row.status, row.reason, row.machine, row.power_kw, row.motor_speed_rpm
+    cells: dict[str, object] = dict(zip(_HEAD, map(plain, head), strict=True))
+    cells.update(zip(_OLD, map(plain, row.legacy or ()), strict=False))
+    cells.update(row.drive.to_row() if row.drive else {})
+    cells.update(zip(Energy._fields[:5], map(plain, row.energy or ()), strict=False))
+    cells["notes"] = " ".join(row.all_notes)
+    cells["assumptions"] = " ".join(row.all_assumptions)
+    advice = row.action, row.action_reason, *(row.cogged_swap or ())
+    cells.update(zip(_ADVICE, map(plain, advice), strict=False))
+    cells.update((extra[name], value) for name, value in row.extra.items())
+    return cells

@@ -14,7 +14,7 @@ from synth.search.part_tables import Parts
 from synth.tasks.retrofit.comparison import of_sizes, rated
 from synth.tasks.retrofit.duty import Duty
 from synth.tasks.retrofit.energy import payback
-from synth.tasks.retrofit.outcome import CoggedSwap
+from synth.tasks.retrofit.rows import CoggedSwap
 
 NO_SWAP = "No cogged swap"
 _BROKEN = {

@@ -80,7 +80,7 @@ def _scenario(offer: Offer, stated: Stated, setting: _Setting) -> Scenario:
 
 def _points(settings: list[_Setting], found: list[Answer], run: int) -> Iterator[Point]:
     for at, ((case, values), answer) in enumerate(zip(settings, found, strict=True)):
-        drive, reason, remedy, train = answer
+        drive, reason, remedy, train, _ = answer
         change = _change(_built(found[at - 1]), _built(answer)) if at % run else None
         status = "optimal" if drive else "infeasible"
         yield Point(case, values, status, drive, change, reason, remedy, train)
