@@ -56,6 +56,8 @@ def years(value: float | None) -> str:
 
 
 def proof(status: str, gap: float | None) -> str:
+    if status == "feasible" and gap is None:
+        return "not proven optimal, at the time limit"
     if status == "feasible":
         return f"within {100 * (gap or 0):.2g} % of the optimum, at the time limit"
     return "proven optimal" if status == "optimal" else status

@@ -1,5 +1,7 @@
 """Chooses several drives together, and compares that with choosing each alone."""
 
+import math
+import time
 from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple, TypeVar
@@ -11,15 +13,18 @@ from models.joint import Plan, Terms, Variants
 from synth.drives.inspection import confirm
 from synth.drives.records import Drive, Spare
 from synth.drives.sharing import PlanTotals, Sharing, profiles
+from synth.errors import Caution
 from synth.search.candidates import tables_for
 from synth.search.offer import Offer
 from synth.search.workers import Workers
 from synth.tasks.joint.coupling import Coupling
 from synth.tasks.joint.on_hand import take_on_hand
 from synth.tasks.joint.stages import Best, Clock, best_plan
-from synth.tasks.joint.variants import Demand, Variant, list_variants
+from synth.tasks.joint.variants import Demand, Variant, as_it_is, list_variants
 
 _Kind = TypeVar("_Kind", Spare, str)
+_FOR_LISTING = 0.6  # of the time limit, at most
+_FEW = 50  # demands, which are listed in a moment, whatever the limit
 _PRINTED_DIGITS = 5e-9  # a budget copied from a result's total must buy that result
 
 
@@ -42,20 +47,22 @@ def plan(
     if not coupling.asked and not offer.prices.on_hand:
         return Planned("optimal", 0.0, list(alone), None)
     drives: list[Drive | None] = list(alone)
-    best = Best(None, True, 0.0)
+    best, unlisted = Best(None, True, 0.0), 0
     if demands and (coupling.shares or coupling.weighs_savings or offer.prices.on_hand):
         clock = Clock(coupling.time_limit, workers.progress)
-        work = partial(list_variants, coupling=coupling)
+        until = time.time() + _FOR_LISTING * clock.limit if len(demands) > _FEW else math.inf
+        work = partial(list_variants, coupling=coupling, until=until)
         listed = workers.map("Listing offers", work, offer, demands, Demand.key)
+        unlisted = listed.count([])
         entries = [
             (duty, variant)
             for duty, variants in enumerate(listed)
-            for variant in variants
+            for variant in variants or [as_it_is(alone[duty], demands[duty])]
             if variant.saving > 0 or not coupling.weighs_savings
         ]
-        drives = [None] * len(demands)
+        best, drives = Best(None, not unlisted, None if unlisted else 0.0), [None] * len(demands)
         if entries:
-            best, drives = _solve(offer, demands, entries, coupling, clock)
+            best, drives = _solve(offer, demands, alone, entries, coupling, clock, not unlisted)
     status = "infeasible" if best.reason else "optimal" if best.proven else "feasible"
     built = [(before, drive) for before, drive in zip(alone, drives, strict=True) if drive]
     compared = alone if best.reason else [before for before, _ in built]
@@ -72,10 +79,17 @@ def plan(
         sections_alone=len(profiles(compared)),
         sections=len(profiles(drive for _, drive in built)),
     )
-    return Planned(status, best.gap, drives, sharing, tuple(_assumptions(demands, built)))
+    return Planned(status, best.gap, drives, sharing, tuple(_assumptions(demands, built, unlisted)))
 
 
-def _assumptions(demands: Sequence[Demand], built: list[tuple[Drive, Drive]]) -> Iterator[str]:
+def _assumptions(
+    demands: Sequence[Demand], built: list[tuple[Drive, Drive]], unlisted: int
+) -> Iterator[str]:
+    if unlisted:
+        yield Caution(
+            f"The time limit left {unlisted:,} of {len(demands):,} drives without alternatives:"
+            " each of them is as if chosen alone, so a better plan may exist. Raise --time-limit."
+        )
     if any(demand.objective != "cost" for demand in demands):
         yield (
             "A drive whose objective is not cost keeps the best value of that objective: the plan"
@@ -89,9 +103,11 @@ def _assumptions(demands: Sequence[Demand], built: list[tuple[Drive, Drive]]) ->
 def _solve(
     offer: Offer,
     demands: Sequence[Demand],
+    alone: Sequence[Drive],
     entries: list[tuple[int, Variant]],
     coupling: Coupling,
     clock: Clock,
+    whole: bool,
 ) -> tuple[Best, list[Drive | None]]:
     price = {key: each for _, variant in entries for key, (_, each) in variant.held.items()}
     number = {key: at for at, key in enumerate(price)}
@@ -112,8 +128,8 @@ def _solve(
         price=list(price.values()),
         max_sections=coupling.max_sections,
     )
-    best = best_plan(variants, terms, clock)
-    built = _drives(offer, demands, entries, best.plan, list(price)) if best.plan else {}
+    best = best_plan(variants, terms, clock, whole)
+    built = _drives(offer, demands, alone, entries, best.plan, list(price)) if best.plan else {}
     return best, [built.get(duty) for duty in range(len(demands))]
 
 
@@ -125,16 +141,19 @@ def _numbered(kinds: Sequence[_Kind]) -> Ints:
 def _drives(
     offer: Offer,
     demands: Sequence[Demand],
+    alone: Sequence[Drive],
     entries: list[tuple[int, Variant]],
     plan: Plan,
     keys: list[str],
 ) -> dict[int, Drive]:
     """Each drive takes its share of the parts on hand; the rest go to the first in need."""
     chosen = dict(entries[entry] for entry in plan.chosen.tolist())
-    scenarios = [demands[duty].scenarios[variant.scenario] for duty, variant in chosen.items()]
-    variants = zip(scenarios, chosen.values(), strict=True)
+    listed = {duty: variant for duty, variant in chosen.items() if variant.rows}
+    scenarios = [demands[duty].scenarios[variant.scenario] for duty, variant in listed.items()]
+    variants = zip(scenarios, listed.values(), strict=True)
     parts = [tables_for(offer, scenario).parts(*variant.rows) for scenario, variant in variants]
-    drives = dict(zip(chosen, confirm(offer, scenarios, parts), strict=True))
+    drives = {duty: alone[duty] for duty in chosen}
+    drives |= dict(zip(listed, confirm(offer, scenarios, parts), strict=True))
     shelf = dict(offer.prices.on_hand)
     for (duty, part), count in plan.free.items():
         drives[duty] = take_on_hand(drives[duty], {keys[part]: count})

@@ -1,18 +1,21 @@
 """Solves the joint model in stages, against the clock, and keeps the best plan known."""
 
+import math
 import time
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from catalog.tables import Floats, Ints
+from catalog.tables import Bools, Floats, Ints
+from models.cover import Cover
 from models.joint import Joint, Plan, Terms, Variants
 from synth.errors import SolverError
 from synth.search.workers import Progress
-from synth.tasks.joint.starts import cheapest_variants, different, simple_plans, with_on_hand
+from synth.tasks.joint.starts import cheapest_variants, different, plan_from, simple_plans
 
-_FIRST_STAGE = 0.7  # of the time, where there are two
+_FIRST_STAGE = 0.7  # of the time left, where there are two
+_FOR_A_START = 0.5  # of the time left, for each way to find one
 _EQUAL = 1e-9  # relative
 # HiGHS's own limit starts once it has the model. Handing it over takes up to this many times as
 # long as building it did.
@@ -32,11 +35,16 @@ class Clock:
     def __init__(self, limit: float, progress: Progress) -> None:
         self.limit, self.progress, self.start = limit, progress, time.monotonic()
 
-    def left(self, share: float = 1.0) -> float:
-        return self.start + share * self.limit - time.monotonic()
+    def left(self) -> float:
+        return self.start + self.limit - time.monotonic()
 
     def is_up(self) -> bool:
         return self.left() <= 0
+
+    def share_is_up(self, share: float) -> Callable[[], bool]:
+        """Tells whether that share of the time that is left now has passed."""
+        rest = (1 - share) * max(self.left(), 0)
+        return lambda: self.left() <= rest
 
     def watch(self, value: float, bound: float) -> None:
         gap = f", within {_gap(value, bound):.2%}" if np.isfinite(value - bound) else ""
@@ -60,7 +68,7 @@ class _Stages:
         share: float = 1.0,
     ) -> Best:
         """`start` stays unless the solver beats it. `floor` is a bound known without the solver."""
-        plan, seconds = start, self.clock.left(share) - self.handover
+        plan, seconds = start, share * self.clock.left() - self.handover
         if self.joint and seconds > 0:
             watch = self.clock.watch
             found, outcome = self.joint.minimize(objective(self.joint), start, seconds, watch)
@@ -75,9 +83,13 @@ class _Stages:
         return Best(plan, True, 0.0) if gap <= _EQUAL else Best(plan, False, gap)
 
 
-def best_plan(variants: Variants, terms: Terms, clock: Clock) -> Best:
+def best_plan(variants: Variants, terms: Terms, clock: Clock, whole: bool = True) -> Best:
     """Where drives may be deferred, first the most saving (with a budget) or the most drives;
-    then the least expense."""
+    then the least expense.
+
+    Unless the variants are `whole`, some duties have only their cheapest, and what the solver
+    proves does not hold for the plant.
+    """
     worth = variants.saving if terms.budget is not None else np.ones(len(variants.duty))
 
     def expense(plan: Plan) -> float:
@@ -88,8 +100,13 @@ def best_plan(variants: Variants, terms: Terms, clock: Clock) -> Best:
     def loss(plan: Plan) -> float:
         return -float(worth[plan.chosen].sum()) if terms.may_defer else 0.0
 
-    starts = simple_plans(variants, terms, clock.is_up)
-    first = Best(min(starts, key=lambda plan: (loss(plan), expense(plan)), default=None), True, 0.0)
+    starts = list(simple_plans(variants, terms, clock.share_is_up(_FOR_A_START)))
+    if not starts:
+        belts = _few_belts(variants, terms, clock, whole)
+        if isinstance(belts, str):
+            return Best(None, True, None, f"These drives cannot share {belts}.")
+        starts = [plan_from(variants, terms, belts, clock.share_is_up(_FOR_A_START))]
+    first = Best(min(starts, key=lambda plan: (loss(plan), expense(plan))), True, 0.0)
     stages = _Stages(variants, terms, clock)
     spent, gained = _frontier(variants, worth)
     on_hand, reached = float(np.dot(terms.on_hand, terms.price)), gained[-1]
@@ -104,8 +121,11 @@ def best_plan(variants: Variants, terms: Terms, clock: Clock) -> Best:
             stages.joint.hold(stages.joint.worth(worth), reached - _EQUAL * (1 + reached))
     least = max(np.interp(reached, gained, spent) - on_hand, 0) + terms.part_cost * (reached > 0)
     second = stages.minimize(Joint.expense, expense, first.plan, least)
-    if second.plan is None:
-        return _no_plan(variants, terms, second.proven, clock)
+    assert second.plan is not None
+    if not whole:
+        return Best(
+            second.plan, False, None if terms.may_defer else _gap(expense(second.plan), least)
+        )
     return second if first.proven else second._replace(proven=False, gap=first.gap)
 
 
@@ -122,42 +142,52 @@ def _gap(value: float, bound: float) -> float:
     return float(max(value - bound, 0.0) / max(abs(value), abs(bound), 1e-9))
 
 
-def _no_plan(variants: Variants, terms: Terms, proven: bool, clock: Clock) -> Best:
-    """Names the limit that cannot be kept: that on profiles, else that on belts within it."""
+class _Fewest(NamedTuple):
+    kept: Ints  # the kinds
+    least: int  # as far as is proven
+
+    @property
+    def in_words(self) -> str:
+        return f"{len(self.kept)} are {'needed' if len(self.kept) <= self.least else 'enough'}"
+
+
+def _fewest(
+    variants: Variants, kinds: Ints, among: Bools, sections: int | None, clock: Clock
+) -> _Fewest:
+    """The variants `among` serve every duty in no more than `sections` profiles."""
+    kept, least = np.unique(kinds[cheapest_variants(variants, among)]), 1.0
+    if not clock.is_up():
+        cover = Cover(variants.duty, kinds, variants.section, sections)
+        if (seconds := _FOR_A_START * clock.left()) > 0:
+            found, outcome = cover.fewest(seconds, lambda *_: clock.watch(np.inf, 0))
+            kept = found if found is not None and len(found) < len(kept) else kept
+            least = len(kept) if outcome.proven else max(outcome.bound, least)
+    return _Fewest(kept, math.ceil(least - 1e-6))
+
+
+def _few_belts(variants: Variants, terms: Terms, clock: Clock, whole: bool) -> Ints | str:
+    """Belts that serve every drive within the limits. Else the limit that cannot be kept: that on
+    profiles, or that on belts within it."""
     belts, sections = terms.max_belt_parts, terms.max_sections
     allowed = {
         "--max-sections": sections and f"{sections} profile{'s' * (sections != 1)}",
         "--max-belt-parts": belts and f"{belts} belt part number{'s' * (belts != 1)}",
     }
     limits = {flag: text for flag, text in allowed.items() if text}
-    if not proven:
-        raise SolverError(
-            f"No plan with {' and '.join(limits.values())} was found within the time limit."
-            f" Raise --time-limit or {' or '.join(limits)}."
-        )
-    start = with_on_hand(variants, terms, cheapest_variants(variants))
-
-    def fewest(
-        kinds: Ints, objective: Callable[[Joint], object], opened: Terms, floor: int
-    ) -> tuple[Plan, int, str]:
-        stages = _Stages(variants, opened, clock)
-        best = stages.minimize(objective, lambda p: different(kinds, p.chosen), start, floor)
-        plan = best.plan or start
-        count = different(kinds, plan.chosen)
-        return plan, count, f"{count} are {'needed' if best.proven else 'enough'}"
-
-    any_number, within = len(variants.duty), ""
-    if sections:
-        opened = terms._replace(max_belt_parts=None, max_sections=any_number)
-        floor = 1 if belts else sections + 1
-        start, count, needed = fewest(variants.section, Joint.sections, opened, floor)
-        if count > sections or not belts:
-            return _cannot_share(f"{limits['--max-sections']}: {needed}")
-        within = f" in {limits['--max-sections']}"
-    opened = terms._replace(max_belt_parts=any_number)
-    *_, needed = fewest(variants.belt, Joint.belt_parts, opened, (belts or 0) + 1)
-    return _cannot_share(f"{limits['--max-belt-parts']}{within}: {needed}")
-
-
-def _cannot_share(what: str) -> Best:
-    return Best(None, True, None, f"These drives cannot share {what}.")
+    among, within = np.ones(len(variants.duty), bool), ""
+    steps = zip(
+        allowed, (variants.section, variants.belt), (sections, belts), (None, sections), strict=True
+    )
+    for flag, kinds, most, profiles in steps:
+        if most is None:
+            continue
+        fewest = _fewest(variants, kinds, among, profiles, clock)
+        if fewest.least > most and whole:
+            return f"{limits[flag]}{within}: {fewest.in_words}"
+        if len(fewest.kept) > most:
+            raise SolverError(
+                f"No plan with {' and '.join(limits.values())} was found within the time limit."
+                f" Raise --time-limit or {' or '.join(limits)}."
+            )
+        among, within = np.isin(kinds, fewest.kept), f" in {limits[flag]}"
+    return np.unique(variants.belt[among])

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from catalog.tables import Bools, Floats, Ints
+from catalog.tables import Bools, Ints
 from models.joint import Plan, Terms, Variants
+from synth.tasks.joint.few_kinds import Costs
 
 
 def simple_plans(variants: Variants, terms: Terms, hurry: Callable[[], bool]) -> Iterator[Plan]:
@@ -29,6 +30,16 @@ def simple_plans(variants: Variants, terms: Terms, hurry: Callable[[], bool]) ->
             yield with_on_hand(variants, terms, chosen)
 
 
+def plan_from(variants: Variants, terms: Terms, belts: Ints, hurry: Callable[[], bool]) -> Plan:
+    """From `belts` that serve every drive within the limits, a cheaper plan in their profiles."""
+    among = np.ones(len(variants.duty), bool)
+    if terms.max_sections is not None:
+        among = np.isin(variants.section, variants.section[np.isin(variants.belt, belts)])
+    if terms.max_belt_parts is not None:
+        among &= _of_few_kinds(variants, among, variants.belt, terms.max_belt_parts, hurry, belts)
+    return with_on_hand(variants, terms, cheapest_variants(variants, among))
+
+
 def cheapest_variants(variants: Variants, among: Bools | None = None) -> Ints:
     """Each duty's cheapest variant."""
     entries = np.arange(len(variants.duty)) if among is None else np.flatnonzero(among)
@@ -40,37 +51,19 @@ def different(kinds: Ints, chosen: Ints) -> int:
 
 
 def _of_few_kinds(
-    variants: Variants, among: Bools, kinds: Ints, most: int, hurry: Callable[[], bool]
+    variants: Variants,
+    among: Bools,
+    kinds: Ints,
+    most: int,
+    hurry: Callable[[], bool],
+    first: Ints | None = None,
 ) -> Bools:
-    """The variants of at most `most` belts or profiles, which serve many duties, and cheaply.
-
-    Adds the kind that gains most, one by one; then swaps single kinds while that gains.
-    """
+    """The variants of at most `most` belts or profiles, which serve many duties, and cheaply."""
     entries = np.flatnonzero(among)
     pairs = variants.duty[entries] * (kinds.max() + 1) + kinds[entries]
     firsts = entries[np.unique(pairs, return_index=True)[1]]
-    duty, kind, cost = variants.duty[firsts], kinds[firsts], variants.cost[firsts]
-    kept = np.zeros(kind.max() + 1, bool)
-    unserved = np.full(duty.max() + 1, cost.max() * (duty.max() + 2))  # dearer than any plan
-
-    def gains() -> Floats:
-        paid, using = unserved.copy(), kept[kind]
-        np.minimum.at(paid, duty[using], cost[using])
-        return np.asarray(np.bincount(kind, np.maximum(paid[duty] - cost, 0)), float)
-
-    while kept.sum() < most and (gain := gains()).any():
-        kept[gain.argmax()] = True
-    swapped = True
-    while swapped:
-        swapped = False
-        for old in np.flatnonzero(kept).tolist():
-            if hurry():
-                break
-            kept[old] = False
-            gain = gains()
-            new = gain.argmax() if gain.max() > gain[old] * (1 + 1e-9) else old
-            kept[new], swapped = True, swapped or new != old
-    return np.isin(kinds, np.flatnonzero(kept))
+    costs = Costs(variants.duty[firsts], kinds[firsts], variants.cost[firsts])
+    return np.isin(kinds, costs.few_kinds(most, hurry, first))
 
 
 def _affordable(variants: Variants, terms: Terms, chosen: Ints) -> Ints:

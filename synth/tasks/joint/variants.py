@@ -1,12 +1,14 @@
 """The ways to build each drive that could be part of the best plan. Every reduction is exact."""
 
+import math
+import time
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from catalog.tables import Floats, Ints
-from synth.drives.records import Spare
+from synth.drives.records import Drive, Spare
 from synth.inputs.scenario.model import Scenario
 from synth.search.candidates import Reach, list_pairs
 from synth.search.choice import batches, parts_of
@@ -17,6 +19,8 @@ from synth.search.presolve import eligible, first_of_each, group_numbers, ordere
 from synth.search.rules import misses
 from synth.tasks.joint.coupling import Coupling
 from synth.tasks.joint.on_hand import cost_after_on_hand, held_parts
+
+_AT_ONCE = 20
 
 
 class Savings(Hashable, Protocol):
@@ -47,8 +51,25 @@ class Variant(NamedTuple):
     held: dict[str, tuple[int, float]]  # its parts that are on hand: quantity and unit price
 
 
-def list_variants(offer: Offer, demands: list[Demand], coupling: Coupling) -> list[list[Variant]]:
-    """Each demand's variants, cheapest first.
+def as_it_is(drive: Drive, demand: Demand) -> Variant:
+    """A demand's own best drive, where there was no time to list the others. It has no rows."""
+    speed, savings = np.array([drive.driven_speed_rpm]), demand.savings
+    saving = float(savings.yearly(drive.family, speed)[0]) if savings else 0.0
+    return Variant(0, (), drive.cost, saving, drive.spare, {})
+
+
+def list_variants(
+    offer: Offer, demands: list[Demand], coupling: Coupling, until: float = math.inf
+) -> list[list[Variant]]:
+    """Each demand's variants, cheapest first. Those not reached `until` that time get none."""
+    listed: list[list[Variant]] = []
+    while len(listed) < len(demands) and time.time() < until:
+        listed += _list_variants(offer, demands[len(listed) : len(listed) + _AT_ONCE], coupling)
+    return listed + [[] for _ in demands[len(listed) :]]
+
+
+def _list_variants(offer: Offer, demands: list[Demand], coupling: Coupling) -> list[list[Variant]]:
+    """Each has at least one.
 
     Only drives that miss the fewest rules of practice count, so no coupling can buy a miss.
     Under another objective than cost, only the drives that tie for its best value are listed.

@@ -8,6 +8,7 @@ import pytest
 
 import synth
 from models.joint import Joint
+from synth.tasks.joint import planning
 from synth.tasks.joint.stages import Clock
 from tests.support.brute_force import every_drive
 from tests.tasks.joint.exhaustive import assert_sound, optimum, plant
@@ -172,6 +173,44 @@ def test_with_no_time_left_the_plan_is_feasible_within_its_gap(monkeypatch, opti
     for small, result in zip(plants, results, strict=True):
         assert_honest_gap(small, options, result)
     assert "feasible" in [result.status for result in results]
+
+
+@pytest.fixture
+def half_listed(monkeypatch):
+    """The time runs out for every other drive."""
+    whole = planning.list_variants
+
+    def half(*given, **named):
+        return [own * (at % 2) for at, own in enumerate(whole(*given, **named))]
+
+    monkeypatch.setattr(planning, "list_variants", half)
+
+
+def test_a_listing_cut_short_claims_no_more_than_is_proven(request, plain):
+    best = synth.retrofit(EXAMPLE, part_cost=2000).sharing.plan.total
+    request.getfixturevalue("half_listed")
+    result = synth.retrofit(EXAMPLE, part_cost=2000)
+    total = result.sharing.plan.total
+    assert (result.status, result.totals.converted) == ("feasible", plain.totals.converted)
+    assert total * (1 - result.gap) <= best < total < result.sharing.alone.total
+    assert any("without alternatives" in text for text in result.warnings)
+
+
+def test_a_listing_cut_short_proves_no_bound_on_savings_and_no_infeasibility(half_listed):
+    result = synth.retrofit(EXAMPLE, budget=5000)
+    assert (result.status, result.gap) == ("feasible", None)
+    assert 0 < result.totals.cost <= 5000
+    assert "not proven optimal" in result.to_text()
+    with pytest.raises(synth.SolverError, match="Raise --time-limit"):
+        synth.retrofit(EXAMPLE, max_belt_parts=2)
+
+
+def test_the_listing_stops_at_the_time_limit(monkeypatch, plain):
+    monkeypatch.setattr(planning, "_FEW", 0)
+    monkeypatch.setattr(planning, "_FOR_LISTING", -1)
+    result = synth.retrofit(EXAMPLE, part_cost=60)
+    assert result.status == "feasible"
+    assert [row.drive for row in result.rows] == [row.drive for row in plain.rows]
 
 
 def test_a_solver_stopped_by_its_time_limit_leaves_an_honest_gap(monkeypatch, plain):
