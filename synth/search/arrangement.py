@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, starmap
 from typing import Self
 
 import numpy as np
@@ -61,8 +61,8 @@ class Arrangement:
     ) -> Floats:
         """`count` lines of figures, which each section's own tables and method give."""
         lines, section = np.empty((count, len(self))), self.section.at
-        starts = np.flatnonzero(np.diff(section, prepend=-1, append=-1)).tolist()
-        for rows in (slice(*ends) for ends in pairwise(starts)):
+        starts = ((section[1:] != section[:-1]).nonzero()[0] + 1).tolist()
+        for rows in starmap(slice, pairwise((0, *starts, len(self)))) if len(self) else ():
             values = figures(self.tables.sections[section[rows.start]], rows)
             for line, value in zip(lines, values, strict=True):
                 line[rows] = value

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from itertools import pairwise
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -21,6 +22,7 @@ from synth.search.pinned import PinnedTables
 
 SIZE_MATCH = 0.06  # within which a stated size is the catalog's
 BELTS_AT_ONCE = 40_000  # combinations in one pass over the rules, which bounds the memory
+_PAIRS_AT_ONCE = 200_000
 _ROUNDING = 1e-5  # the windows err on the wide side; the rules decide
 
 
@@ -57,9 +59,8 @@ class Pairs(Combos):
 
     def pieces(self) -> Iterator[Self]:
         """The same pairs, so many at a time that their belts fit one pass."""
-        piece = np.cumsum(self.rows[4] - self.rows[3]) // BELTS_AT_ONCE
-        for rows in np.split(np.arange(len(self)), np.flatnonzero(np.diff(piece)) + 1):
-            yield self.take(rows)
+        for rows in in_pieces(self.rows[4] - self.rows[3], BELTS_AT_ONCE):
+            yield type(self)(self.tables, self.duties, self.rows[:, rows])
 
     def with_belts(self) -> Combos:
         pair, belt = spread(self.rows[3], self.rows[4])
@@ -125,12 +126,22 @@ class Listing:
         size = (small + offset[section]) / np.minimum(self.most_ratio, 1)[duty]
         return first_from(self.tables.pulley.key, ranges, size * (1 - _ROUNDING))
 
+    def ranges_allowed(self, among: Bools) -> tuple[Index, Index]:
+        """Each duty with each range of these in which it may take some driver."""
+        counts = self.tables.range.pulleys
+        stocked = np.flatnonzero(counts)
+        starts = (np.cumsum(counts) - counts)[stocked]
+        duty, at = np.nonzero(
+            np.logical_or.reduceat(self.drivers, starts, axis=1) & among[:, stocked]
+        )
+        return duty, stocked[at]
+
     def able_drivers(self) -> tuple[Index, Index]:
         """The duty and row of every driver that is allowed, and not known to be too weak."""
         if not self.drivers.any():
             return np.empty(0, np.intp), np.empty(0, np.intp)
         small = self.least_sizes()
-        duty, ranges = np.nonzero(small < np.inf)
+        duty, ranges = self.ranges_allowed(small < np.inf)
         first = self.first_drivers(duty, ranges, small[duty, ranges])
         span, driver = spread(first, np.cumsum(self.tables.range.pulleys)[ranges])
         allowed = self.drivers[duty[span], driver]
@@ -138,19 +149,37 @@ class Listing:
 
     def by_ratio(self, duty: Index, driver: Index) -> tuple[Index, Index, Index]:
         """The duty, driver and driven pulley of every pair that gives the speed, by section."""
-        pulley = self.tables.pulley
-        ranges, size = pulley.range[driver], pulley.ratio_size[driver]
-        low, high = size * self.least_ratio[duty], size * self.most_ratio[duty]
-        pair, driven = spread(*window(pulley.key, ranges, low, high))
-        duty, driver = duty[pair], driver[pair]
-        kept = np.flatnonzero(self.drivens[duty, driven])
-        kept = kept[np.argsort(pulley.section[driver[kept]].astype(np.int16), kind="stable")]
-        return duty[kept], driver[kept], driven[kept]
+        return self._paired(*self._mates(duty, driver))
 
     def pairs(self, duty: Index, driver: Index) -> Pairs:
         """Those pairs that some belt spans at an allowed center."""
+        return self._spanned(*self.by_ratio(duty, driver))
+
+    def pieces(self, duty: Index, driver: Index) -> Iterator[Pairs]:
+        """The same, some at a time."""
+        mates = self._mates(duty, driver)
+        for rows in in_pieces(mates[3] - mates[2], _PAIRS_AT_ONCE):
+            yield self._spanned(*self._paired(*(line[rows] for line in mates)))
+
+    def _mates(self, duty: Index, driver: Index) -> tuple[Index, Index, Index, Index]:
+        """The drivers again, each with its window of driven pulleys."""
+        pulley = self.tables.pulley
+        ranges, size = pulley.range[driver], pulley.ratio_size[driver]
+        low, high = size * self.least_ratio[duty], size * self.most_ratio[duty]
+        return duty, driver, *window(pulley.key, ranges, low, high)
+
+    def _paired(
+        self, duty: Index, driver: Index, first: Index, end: Index
+    ) -> tuple[Index, Index, Index]:
+        pair, driven = spread(first, end)
+        duty, driver = duty[pair], driver[pair]
+        kept = np.flatnonzero(self.drivens[duty, driven])
+        section = self.tables.pulley.section[driver[kept]]
+        kept = kept[np.argsort(section.astype(np.int16), kind="stable")]
+        return duty[kept], driver[kept], driven[kept]
+
+    def _spanned(self, duty: Index, driver: Index, driven: Index) -> Pairs:
         tables, duties, pulley = self.tables, self.duties, self.tables.pulley
-        duty, driver, driven = self.by_ratio(duty, driver)
         d1, d2 = pulley.diameter[driver], pulley.diameter[driven]
         touching, play = (d1 + d2) / 2, self.reach.center * duties.center_max
         closest = np.maximum((duties.center_min - play)[duty], touching)
@@ -169,15 +198,21 @@ def pairs_by_ratio(tables: PartTables, duties: Duties, reach: float) -> tuple[In
     return listing.by_ratio(*np.nonzero(listing.drivers))
 
 
-def list_pairs(
-    tables: PartTables, scenarios: Sequence[Scenario], reach: Reach, able_only: bool = False
-) -> Pairs:
-    """Every pair that gives the speed, and that some belt spans at an allowed center.
-
-    `able_only` leaves out drivers that are too weak, which pays for many duties.
-    """
+def list_pairs(tables: PartTables, scenarios: Sequence[Scenario], reach: Reach) -> Pairs:
+    """Every pair that gives the speed, and that some belt spans at an allowed center."""
     listing = Listing(tables, Duties(scenarios, tables.catalog), reach)
-    return listing.pairs(*(listing.able_drivers() if able_only else np.nonzero(listing.drivers)))
+    return listing.pairs(*np.nonzero(listing.drivers))
+
+
+def in_pieces(counts: Index, most: int) -> list[slice]:
+    """Runs of rows whose counts add up to about `most`; at least one.
+
+    >>> in_pieces(np.array([4, 4, 4, 1, 9]), 10)
+    [slice(0, 2, None), slice(2, 4, None), slice(4, 5, None)]
+    """
+    piece = np.cumsum(np.maximum(counts, 0)) // most
+    starts = np.flatnonzero(piece[1:] != piece[:-1]) + 1
+    return [slice(*ends) for ends in pairwise((0, *starts.tolist(), len(counts)))]
 
 
 def first_from(keys: Floats, ranges: Index, low: Floats) -> Index:

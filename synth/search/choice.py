@@ -8,7 +8,7 @@ import numpy as np
 from catalog.tables import Floats
 from models.selection import Choices, Selection
 from synth.inputs.scenario.model import Scenario
-from synth.search.candidates import Reach, list_pairs, tables_for
+from synth.search.candidates import Listing, Reach, list_pairs, tables_for
 from synth.search.combos import Combos, Index
 from synth.search.duties import Duties
 from synth.search.floors import leaders
@@ -16,12 +16,13 @@ from synth.search.offer import Offer
 from synth.search.part_tables import Parts, PartTables
 from synth.search.presolve import Measure, alternatives, ordered, places, ranks
 from synth.search.rules import RULES, repeated
-from synth.search.shortlist import shortlist
+from synth.search.shortlist import Shortlist
 
 RUNNERS_UP = 2  # alternatives that presolve leaves in the model beyond those wanted
 UNPRESOLVED = Reach(speed=0.005, center=0.01)  # so that these two rows also have work to do
 _DUTIES_AT_ONCE = 40  # keeps the arrays small
-_CROWDING_OF_LEADERS = 0.2  # the floors leave few of a duty's pairs
+_PULLEYS_AT_ONCE = 5_000_000  # duties times the rows of their tables
+_CROWDING_OF_LEADERS = 0.05  # the floors leave few of a duty's pairs
 _TIE_STEP = 1e-3  # of the objective, for each rank
 
 
@@ -60,7 +61,11 @@ def candidates(offer: Offer, scenario: Scenario, measure: Measure, presolve: boo
         combos = list_pairs(tables, [scenario], UNPRESOLVED).with_belts()
         return combos.take(~repeated(combos))
     keep = scenario.search.top + RUNNERS_UP
-    return shortlist(list_pairs(tables, [scenario], Reach()), measure, keep)
+    listing = Listing(tables, Duties([scenario], tables.catalog), Reach())
+    found = Shortlist(tables, listing.duties, measure, keep, sure=keep)
+    for pairs in listing.pieces(*np.nonzero(listing.drivers)):
+        found.add(pairs)
+    return found.best
 
 
 def best_alternatives(combos: Combos, model: Selection, count: int) -> list[Parts]:
@@ -91,11 +96,12 @@ def batches(
 
     `crowding` is how many times the usual number of combinations each scenario will have.
     """
-    size = max(int(_DUTIES_AT_ONCE / crowding), 1)
     groups: dict[tuple[PartTables, str], list[int]] = {}
     for at, scenario in enumerate(scenarios):
         groups.setdefault((tables_for(offer, scenario), scenario.search.objective), []).append(at)
     for (tables, _), group in groups.items():
+        most = min(_DUTIES_AT_ONCE / crowding, _PULLEYS_AT_ONCE / (len(tables.pulleys) + 1))
+        size = max(int(most), 1)
         for start in range(0, len(group), size):
             yield tables, group[start : start + size]
 

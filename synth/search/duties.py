@@ -9,7 +9,7 @@ from catalog.schema import LOADS, METRIC, Catalog
 from catalog.tables import Bools, Floats, Ints
 from synth.engineering.loading import Loading
 from synth.engineering.motors import Motor
-from synth.engineering.service import Usage, service
+from synth.engineering.service import Service, Usage, service
 from synth.inputs.scenario.keys import Search, Space
 from synth.inputs.scenario.model import Scenario
 from synth.inputs.scenario.starting import start_of
@@ -135,12 +135,12 @@ class Duties(DutyColumns):
         self.min_margin = floats(rows, lambda s: s.min_margin)
 
     def _read_services(self, catalog: Catalog) -> None:
-        self.services = [
-            [service(usage, name, table) for name, table in catalog.services.items()]
-            for usage in map(_usage, self.scenarios)
-        ]
-        self.service_factor = np.array([[each.factor for each in row] for row in self.services])
-        self.least_factor = np.array([[each.least for each in row] for row in self.services])
+        rows = (
+            _services(catalog, s.machine.name if s.machine else None, _usage(s))
+            for s in self.scenarios
+        )
+        self.services, factors = zip(*rows, strict=True)
+        self.service_factor, self.least_factor = np.array(factors).transpose(1, 0, 2)
         self.by_tables = bools(self.services, lambda row: row[0].row is not None)
 
     def __len__(self) -> int:
@@ -152,10 +152,19 @@ def _searched(catalog: Catalog, ids: tuple[str, ...] | None) -> Bools:
     return bools(catalog.sections.values(), lambda s: not s.premium if ids is None else s.id in ids)
 
 
+@lru_cache(maxsize=2048)
+def _services(catalog: Catalog, machine: str | None, usage: Usage) -> tuple[list[Service], Floats]:
+    """By each manual's table; and two lines, of their factors and their floors."""
+    usage = usage._replace(machine=catalog.machines[machine] if machine else None)
+    each = [service(usage, name, table) for name, table in catalog.services.items()]
+    return each, np.array([[one.factor for one in each], [one.least for one in each]])
+
+
 def _usage(s: Scenario) -> Usage:
+    """Without its machine, which goes by name in the cache."""
     duty = s.duty
     return Usage(
-        s.machine,
+        None,
         duty.service_factor,
         s.power * s.loading.most_power_share,
         start_of(s),

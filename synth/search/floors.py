@@ -11,17 +11,19 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from catalog.tables import Bools, Floats
-from synth.search.candidates import Listing, Reach, first_from, spread
+from synth.search.candidates import Listing, Reach, first_from, in_pieces, spread
 from synth.search.combos import Combos, Index
 from synth.search.duties import Duties
 from synth.search.mounting import OF_THE_MOTOR
 from synth.search.part_tables import PartTables
+from synth.search.practice import INDUSTRIAL_PROFILE
 from synth.search.presolve import by_objective, places
 from synth.search.rules import misses
 from synth.search.shortlist import Shortlist
 
+_OF_THE_DRIVER = (*OF_THE_MOTOR, INDUSTRIAL_PROFILE)  # these need no driven pulley and no belt
 _FIRST_SPANS, _FIRST_DRIVERS = 16, 4  # for each duty, and in each of those spans
-_DRIVERS_AT_ONCE = 100_000  # keeps the arrays small
+_DRIVERS_AT_ONCE = 300_000  # keeps the arrays small
 _MOTORS_REMEMBERED = 200
 _NOISE = 1e-6
 
@@ -52,13 +54,9 @@ class _Spans:
         self._listing, self._objective, tables = listing, objective, listing.tables
         if tables not in _ONWARD:
             _ONWARD[tables] = _Onward(tables)
-        self._onward, small = _ONWARD[tables], listing.least_sizes()
-        stocked, ends = np.flatnonzero(tables.range.pulleys), self._onward.pulley_ends
-        starts = (ends - tables.range.pulleys)[stocked]
-        allowed = np.logical_or.reduceat(listing.drivers, starts, axis=1)
-        self.duty, at = np.nonzero(allowed & (small[:, stocked] < np.inf))
-        self._ranges, self._small = stocked[at], small
-        self.end = ends[self._ranges]
+        self._onward, self._small = _ONWARD[tables], listing.least_sizes()
+        self.duty, self._ranges = listing.ranges_allowed(self._small < np.inf)
+        self.end = self._onward.pulley_ends[self._ranges]
 
     def first_able(self, spans: Index) -> Index:
         duty, ranges = self.duty[spans], self._ranges[spans]
@@ -82,13 +80,14 @@ class _Spans:
     def _suiting(self, duty: int) -> Index:
         tables, duties, known = self._listing.tables, self._listing.duties, self._onward.suiting
         motor = duties.scenarios[duty].motor
-        key = motor.kind, motor.assumed, motor.shaft, motor.limits, bool(duties.sound[duty])
+        asked = bool(duties.sound[duty]), bool(duties.industrial[duty])
+        key = motor.kind, motor.assumed, motor.shaft, motor.limits, asked
         if (found := known.get(key)) is None:
             if len(known) >= _MOTORS_REMEMBERED:
                 known.clear()
             rows = np.arange(len(tables.pulleys))
             alone = Combos(tables, duties, np.stack((rows * 0 + duty, rows, rows, rows * 0)))
-            suits = np.append(np.where(misses(alone, OF_THE_MOTOR), len(rows), rows), len(rows))
+            suits = np.append(np.where(misses(alone, _OF_THE_DRIVER), len(rows), rows), len(rows))
             found = known[key] = np.minimum.accumulate(suits[::-1])[::-1].astype(np.int32)
         return found
 
@@ -129,14 +128,13 @@ def leaders(tables: PartTables, duties: Duties, objective: str, keep: int) -> Co
     spans = _Spans(listing, objective)
 
     def add(some: Index, first: Index, end: Index, most: Floats) -> None:
-        piece = np.cumsum(np.maximum(end - first, 0)) // _DRIVERS_AT_ONCE
-        for at in np.split(np.arange(len(some)), np.flatnonzero(np.diff(piece)) + 1):
+        for at in in_pieces(end - first, _DRIVERS_AT_ONCE):
             place, driver = spread(first[at], end[at])
             span = some[at][place]
             duty, floor = spans.duty[span], spans.floors(span, driver)
             wanted = listing.drivers[duty, driver] & (floor < most[duty])
-            if wanted.any():
-                found.add(listing.pairs(duty[wanted], driver[wanted]))
+            for pairs in listing.pieces(duty[wanted], driver[wanted]):
+                found.add(pairs)
 
     first, floor = spans.first_sound(), np.full(len(spans.duty), np.inf)
     some = np.flatnonzero(first < spans.end)

@@ -51,12 +51,20 @@ class Shortlist:
         self.fewest = np.full(len(duties), len(PRACTICE))  # rules missed
         self.cutoff = np.full(len(duties), np.inf)  # the value of the last sure drive
         self._cost = np.full(len(duties), np.inf)  # and its cost, which breaks ties
+        self._most = self.cutoff
+
+    def must_reach(self, values: Floats) -> None:
+        """Where a value is finite, only drives that miss nothing and are as good may enter."""
+        self._most = self.cutoff = values
+        self.fewest[values < np.inf] = 0
 
     def add(self, pairs: Pairs) -> None:
         """Pairs are rated and get their belts in waves, soundest and lowest bound first.
 
         A pair that is bound to be worse than the last sure drive cannot enter the list.
         """
+        if not len(pairs):
+            return
         left, least, bound, cost = np.hstack([self._bounds(some) for some in _slices(pairs)])
         duty, belts = pairs.rows[0], pairs.rows[4] - pairs.rows[3]
         left, screened = left > 0, np.zeros(len(pairs), bool)
@@ -89,6 +97,8 @@ class Shortlist:
         return (as_good | (least < fewest)) & (bound != np.inf)
 
     def _enter(self, combos: Combos) -> None:
+        if not len(combos):
+            return
         value, cost = self._measure(combos), combos.objective("cost")
         hopeful = self._may_enter(combos.duty.at, np.zeros(len(combos)), value, cost)
         combos = combos.take((value < np.inf) & hopeful)
@@ -114,7 +124,9 @@ class Shortlist:
             line[duty[rows]] = column[rows]
             return line
 
-        self.cutoff, self._cost = of_place(self._sure, value), of_place(self._sure, cost)
+        last = of_place(self._sure, value)
+        self.cutoff = np.minimum(last, self._most)
+        self._cost = np.where(last == self.cutoff, of_place(self._sure, cost), np.inf)
         near = np.flatnonzero(value <= of_place(self._keep, value)[duty])
         combos = combos.take(near)
         leaders = first_of_each(alternatives(combos), ordered(combos, value[near]))
@@ -122,19 +134,5 @@ class Shortlist:
 
 
 def _slices(pairs: Pairs) -> Iterator[Pairs]:
-    starts = range(0, max(len(pairs), 1), BELTS_AT_ONCE)
+    starts = range(0, len(pairs), BELTS_AT_ONCE)
     return (Pairs(pairs.tables, pairs.duties, pairs.rows[:, n : n + BELTS_AT_ONCE]) for n in starts)
-
-
-def shortlist(
-    pairs: Pairs,
-    measure: Measure,
-    keep: int,
-    rules: Sequence[Rule] = RULES,
-    once: bool = True,
-    sure: int | None = None,
-) -> Combos:
-    """The `Shortlist` of these pairs. All its drives are sure, unless `sure` says fewer."""
-    found = Shortlist(pairs.tables, pairs.duties, measure, keep, sure or keep, rules, once)
-    found.add(pairs)
-    return found.best

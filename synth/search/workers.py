@@ -15,8 +15,8 @@ Item = TypeVar("Item")
 Value = TypeVar("Value")
 Progress = Callable[[str, float, float], None]  # what is being done, how much of it, of how much
 
-CHUNK = 200  # fixed, so that the result does not depend on the number of jobs
-_WORTH_A_PROCESS = 4 * CHUNK
+CHUNK = 500  # fixed, so that the result does not depend on the number of jobs
+_WORTH_A_PROCESS = 2 * CHUNK
 _IN_FLIGHT = 256
 
 

@@ -11,7 +11,6 @@ from synth.drives.inspection import confirm
 from synth.inputs.scenario.model import Scenario
 from synth.search.candidates import Reach, list_pairs, tables_for
 from synth.search.choice import (
-    RUNNERS_UP,
     best_of_each,
     best_of_groups,
     leaders_of_groups,
@@ -21,7 +20,6 @@ from synth.search.combos import Combos
 from synth.search.offer import Offer
 from synth.search.part_tables import Parts, offered_lengths
 from synth.search.presolve import by_objective, feasible, soundest
-from synth.search.shortlist import shortlist
 from synth.tasks.advice.attempts import Attempt
 from synth.tasks.advice.diagnosis import funnel, removals
 from synth.tasks.advice.headroom import headroom
@@ -97,13 +95,13 @@ def _binding(offer: Offer, scenario: Scenario, value: float) -> Iterator[Binding
     measure = by_objective(objective)
     for relaxation in (each for each in RELAXATIONS if each.limits(scenario)):
         attempt = Attempt((relaxation,))
-        [(_, pairs)] = attempt.pairs(offer, [scenario], LOOK_PAST)
+        [(_, listing)] = attempt.listings(offer, [scenario], LOOK_PAST)
 
         def reachable(combos: Combos, attempt: Attempt = attempt) -> Floats:
             impossible = np.isinf(attempt.relaxations[0].amount(combos, [scenario]))
             return np.where(impossible, np.inf, measure(combos))
 
-        combos = shortlist(pairs, reachable, 1 + RUNNERS_UP, attempt.rules, sure=1)
+        combos = attempt.leaders(listing, reachable, once=True)
         for row in best_of_groups(combos, measure(combos), combos.duty.at):
             if value - measure(combos)[row] > 1e-6:
                 remedy = attempt.remedy(combos.take(np.array([row])), [scenario])

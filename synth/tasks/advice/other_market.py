@@ -13,7 +13,7 @@ from synth.tasks.advice.relaxations import Originals, Relaxation
 class OtherMarket(Relaxation):
     """It is never joined with other changes, since it may also change the assumed motor."""
 
-    name = "market"
+    name, smallest = "market", 0.5
 
     def limits(self, scenario: Scenario) -> bool:
         return scenario.market != ANY_MARKET
@@ -22,7 +22,7 @@ class OtherMarket(Relaxation):
         return {"search.market": ANY_MARKET}
 
     def amount(self, combos: Combos, originals: Originals) -> Floats:
-        return np.full(len(combos), 0.5)
+        return np.full(len(combos), self.smallest)
 
     def remedy(self, one: Combos, original: Scenario) -> Remedy:
         other = "North American" if original.market == METRIC else "metric"

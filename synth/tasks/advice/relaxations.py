@@ -26,6 +26,7 @@ _Stated = tuple[Floats | float, Floats | float, Floats | float, Floats | float]
 class Relaxation(ABC):
     name: str
     waives: tuple[str, ...] = ()  # the rules that stop excluding
+    smallest = 0.0  # of the amounts above zero
 
     @abstractmethod
     def limits(self, scenario: Scenario) -> bool:
@@ -171,7 +172,7 @@ class MinMargin(Bound):
 
 
 class Premium(Relaxation):
-    name, key = "premium", "search.premium"
+    name, key, smallest = "premium", "search.premium", 0.2
 
     def limits(self, scenario: Scenario) -> bool:
         return not (scenario.search.premium or scenario.drive.section)
@@ -182,7 +183,9 @@ class Premium(Relaxation):
     def amount(self, combos: Combos, originals: Originals) -> Floats:
         searched = np.array([combos.tables.among(scenario.sections) for scenario in originals])
         return np.where(
-            combos.section.premium & ~searched[combos.duty.at, combos.section.at], 0.2, 0.0
+            combos.section.premium & ~searched[combos.duty.at, combos.section.at],
+            self.smallest,
+            0.0,
         )
 
     def remedy(self, one: Combos, original: Scenario) -> Remedy:
@@ -190,7 +193,7 @@ class Premium(Relaxation):
 
 
 class MadeToOrder(Relaxation):
-    name, key = "made_to_order", "search.made_to_order"
+    name, key, smallest = "made_to_order", "search.made_to_order", 0.1
 
     def limits(self, scenario: Scenario) -> bool:
         return not scenario[self.key]
@@ -199,7 +202,9 @@ class MadeToOrder(Relaxation):
         return {self.key: True}
 
     def amount(self, combos: Combos, originals: Originals) -> Floats:
-        return np.where(combos.driver.made_to_order | combos.driven.made_to_order, 0.1, 0.0)
+        return np.where(
+            combos.driver.made_to_order | combos.driven.made_to_order, self.smallest, 0.0
+        )
 
     def remedy(self, one: Combos, original: Scenario) -> Remedy:
         return Remedy("allow made-to-order pulleys", self.opens(original))
@@ -239,7 +244,7 @@ class DoubleSided(Relaxation):
 
 
 class Sections(Relaxation):
-    name = "sections"
+    name, smallest = "sections", 0.3
 
     def limits(self, scenario: Scenario) -> bool:
         """A kept part, or a belt's name or teeth, holds only for its own section."""
@@ -255,7 +260,7 @@ class Sections(Relaxation):
         tables = combos.tables
         filters = (Filters.of(scenario.values)._replace(premium=True) for scenario in originals)
         outside = ~np.array([tables.among(filtered(tables.catalog, each)[0]) for each in filters])
-        return 0.3 * outside[combos.duty.at, combos.section.at]
+        return self.smallest * outside[combos.duty.at, combos.section.at]
 
     def remedy(self, one: Combos, original: Scenario) -> Remedy:
         """A belt that several makers rate is named without its maker, so that all are asked."""

@@ -16,12 +16,10 @@ from models.selection import Choices, Selection
 from synth.drives.advice import Remedy
 from synth.inputs.scenario.model import Scenario
 from synth.search.candidates import Reach
-from synth.search.choice import RUNNERS_UP
 from synth.search.combos import Combos
 from synth.search.offer import Offer
 from synth.search.presolve import ranks
 from synth.search.rules import PRACTICE, misses
-from synth.search.shortlist import shortlist
 from synth.tasks.advice.attempts import Attempt
 from synth.tasks.advice.other_market import OTHER_MARKET
 from synth.tasks.advice.relaxations import RELAXATIONS, SPEED_WEIGHT, Relaxation
@@ -43,7 +41,7 @@ class _Found(NamedTuple):
 
 
 def reach_of(level: float) -> Reach:
-    return Reach(min(level / SPEED_WEIGHT, MOST_SPEED_CHANGE), level)
+    return Reach(min(round(level / SPEED_WEIGHT, 12), MOST_SPEED_CHANGE), level)
 
 
 def remedies(
@@ -53,16 +51,18 @@ def remedies(
     giving = [relaxation for relaxation in RELAXATIONS if relaxation.name not in fixed]
     limits = [tuple(r for r in giving if r.limits(scenario)) for scenario in scenarios]
     alone = {Attempt((r,)): [at for at, own in enumerate(limits) if r in own] for r in giving}
-    found = _search(offer, scenarios, alone, first_only)
+    least = np.full(len(scenarios), np.inf)
+    found = _search(offer, scenarios, alone, first_only, least)
     helped = {each.places[duty] for each in found for duty in each.combos.duty.at.tolist()}
     if OTHER_MARKET.name not in fixed:
         bound = [at for at, scenario in enumerate(scenarios) if OTHER_MARKET.limits(scenario)]
-        found += _search(offer, scenarios, {Attempt((OTHER_MARKET,)): bound}, first_only)
+        found += _search(offer, scenarios, {Attempt((OTHER_MARKET,)): bound}, first_only, least)
     together: dict[Attempt, list[int]] = {}
     for at in sorted(set(range(len(scenarios))) - helped):
         together.setdefault(Attempt(limits[at]), []).append(at)
     hopeful = {a: _with_hope(offer, scenarios, a, places) for a, places in together.items()}
-    return _choose(found + _search(offer, scenarios, hopeful, True), len(scenarios), first_only)
+    found += _search(offer, scenarios, hopeful, True, np.full(len(scenarios), np.inf))
+    return _choose(found, len(scenarios), first_only)
 
 
 def _with_hope(
@@ -74,19 +74,27 @@ def _with_hope(
 
 
 def _search(
-    offer: Offer, scenarios: Sequence[Scenario], waiting: dict[Attempt, list[int]], first_only: bool
+    offer: Offer,
+    scenarios: Sequence[Scenario],
+    waiting: dict[Attempt, list[int]],
+    first_only: bool,
+    least: Floats,
 ) -> list[_Found]:
-    """With `first_only`, a scenario stops at its smallest change; else each attempt goes on."""
+    """With `first_only`, a scenario stops at its smallest change; else each attempt goes on.
+
+    `least` is each scenario's smallest change so far whose drive misses nothing; it is kept up.
+    """
     found, waiting = [], dict(waiting)
-    least = np.full(len(scenarios), np.inf)
     for level, further in zip(_LEVELS, (*_LEVELS[1:], _LEVELS[-1]), strict=True):
-        for attempt, places in waiting.items():
+        for attempt, all_places in waiting.items():
             own = np.full(len(scenarios), np.inf)
-            for each in _shortlists(offer, scenarios, attempt, places, reach_of(level)):
+            most = least.copy() if first_only else own.copy()
+            places = [at for at in all_places if most[at] >= attempt.smallest]
+            for each in _shortlists(offer, scenarios, attempt, places, reach_of(level), most):
                 at = np.array(each.places)[each.combos.duty.at]
                 np.minimum.at(own, at, np.where(each.missed, np.inf, sum(each.amounts.values())))
                 found.append(each)
-            least = np.minimum(least, own)
+            np.minimum(least, own, out=least)
             seen_all = attempt.reach(reach_of(level)) == attempt.reach(reach_of(further))
             waiting[attempt] = [] if seen_all else [at for at in places if own[at] > level]
         if first_only:
@@ -97,10 +105,15 @@ def _search(
 
 
 def _shortlists(
-    offer: Offer, scenarios: Sequence[Scenario], attempt: Attempt, places: list[int], reach: Reach
+    offer: Offer,
+    scenarios: Sequence[Scenario],
+    attempt: Attempt,
+    places: list[int],
+    reach: Reach,
+    most: Floats,
 ) -> list[_Found]:
     found = []
-    for group, pairs in attempt.pairs(offer, [scenarios[at] for at in places], reach):
+    for group, listing in attempt.listings(offer, [scenarios[at] for at in places], reach):
         own = [places[at] for at in group]
         originals = [scenarios[at] for at in own]
 
@@ -111,7 +124,7 @@ def _shortlists(
         def change(combos: Combos) -> Floats:
             return np.sum(list(amounts(combos).values()), axis=0)
 
-        combos = shortlist(pairs, change, 1 + RUNNERS_UP, attempt.rules, once=False, sure=1)
+        combos = attempt.leaders(listing, change, once=False, most=most[own])
         if len(combos):
             found.append(_Found(attempt, combos, originals, own, amounts(combos), misses(combos)))
     return found
