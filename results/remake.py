@@ -11,6 +11,7 @@ from synth.drives.results import Report
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "results" / "examples"
 SCENARIOS = ROOT / "scenarios"
+_IN_US_UNITS = ("exhaust-fan",)
 _SAMPLE = re.compile(r"(?<=```text\n).*?(?=```)", re.DOTALL)
 
 
@@ -31,14 +32,15 @@ def _reports() -> dict[str, Report]:
 def write_examples(folder: Path) -> None:
     reports = _reports()
     for name, report in reports.items():
-        (folder / f"{name}.txt").write_bytes(f"{report.to_text()}\n".encode())
-    for name in ("blower.json", "blower.svg", "blower.html", "plant.csv"):
+        text = report.to_text(units="us" if name in _IN_US_UNITS else "metric")
+        (folder / f"{name}.txt").write_bytes(f"{text}\n".encode())
+    for name in ("compressor.svg", "blower.json", "blower.html", "plant.csv"):
         reports[Path(name).stem].save(folder / name)
 
 
 def readme_with_sample(folder: Path) -> str:
-    """The README, whose first `text` block is the blower's output up to its alternatives."""
-    sample = (folder / "blower.txt").read_text("utf-8").partition("\nAlternatives")[0]
+    """The README, whose first `text` block is the compressor's output up to its alternatives."""
+    sample = (folder / "compressor.txt").read_text("utf-8").partition("\nAlternatives")[0]
     return _SAMPLE.sub(lambda _: sample, (ROOT / "README.md").read_text("utf-8"), count=1)
 
 

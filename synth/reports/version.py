@@ -1,3 +1,3 @@
 """The version, which the reports print. Users read it as `synth.__version__`."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

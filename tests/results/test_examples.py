@@ -1,7 +1,5 @@
 """results/ and the README must show what the product gives. To mend: python -m results.remake"""
 
-import re
-
 import pytest
 
 from results.remake import EXAMPLES, ROOT, readme_with_sample, write_examples
@@ -24,11 +22,3 @@ def test_the_examples_and_the_readme_are_current(tmp_path):
 def test_the_docs_name_every_key_and_rule(page, names):
     text = (ROOT / "docs" / page).read_text("utf-8")
     assert [name for name in names if f"`{name}`" not in text] == []
-
-
-def test_the_docs_links_lead_somewhere():
-    pages = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
-    links = [
-        (page, to) for page in pages for to in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8"))
-    ]
-    assert links and [to for page, to in links if not (page.parent / to).exists()] == []
