@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
@@ -39,6 +39,7 @@ def part_key(name: str) -> str:
     return "".join(name.split()).casefold()
 
 
+@lru_cache(maxsize=1024)
 def plain_words(name: str) -> str:
     """A name whatever its case, spacing or hyphens."""
     return " ".join(re.split(r"[\s_-]+", name.casefold())).strip()

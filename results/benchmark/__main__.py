@@ -1,21 +1,28 @@
-"""Runs every measurement, and writes results/benchmark.md."""
+"""Runs every measurement, and writes results/benchmark.md.
 
+With `--quick` it does a little of each, and prints the page without writing it.
+"""
+
+import argparse
 import os
 import platform
 import sys
 import tempfile
+import time
 from importlib.metadata import version
 from pathlib import Path
 
-from results.benchmark import speed
+from results.benchmark import sizes, speed
 from results.benchmark.census import census
 from results.benchmark.markdown import paragraph
 from results.benchmark.page import page
+from results.benchmark.rival import rival
 from results.benchmark.worth import worth
 
 PARTS = (
     speed.start_up,
     page,
+    rival,
     speed.bulk,
     speed.sweeps,
     speed.extreme_ranges,
@@ -26,6 +33,9 @@ PARTS = (
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser("python -m results.benchmark", description=__doc__)
+    parser.add_argument("--quick", action="store_true")
+    sizes.quick = parser.parse_args().quick
     libraries = ", ".join(f"{name} {version(name)}" for name in ("pyomo", "highspy", "numpy"))
     blocks = [
         "# Benchmark",
@@ -38,9 +48,13 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         speed.cache_bytecode(Path(folder))
         for part in PARTS:
-            print(f"{part.__name__}…", file=sys.stderr)
+            start = time.perf_counter()
             blocks += part(Path(folder))
-    Path(__file__).parent.with_suffix(".md").write_text("\n\n".join(blocks) + "\n", "utf-8")
+            print(f"{part.__name__}: {time.perf_counter() - start:.0f} s", file=sys.stderr)
+    if sizes.quick:
+        print(*blocks, sep="\n\n")
+    else:
+        Path(__file__).parent.with_suffix(".md").write_text("\n\n".join(blocks) + "\n", "utf-8")
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from catalog.schema import FAMILIES
 from results.benchmark.markdown import paragraph, table
+from results.benchmark.sizes import size
 from results.benchmark.workloads import duties
 from synth.inputs.scenario.reading import read
 from synth.search.offer import open_offer
@@ -28,16 +29,20 @@ def census(folder: Path) -> Iterator[str]:
     offer = open_offer()
     found = {}
     for objective in ("cost", "size"):
-        stated = (read(duty, {"search.objective": objective}) for duty in duties(DUTIES, wide=True))
+        stated = (
+            read(duty, {"search.objective": objective}) for duty in duties(size(DUTIES), wide=True)
+        )
         found[objective] = answers(
             offer, [each.scenario(offer.catalog) for each in stated], Workers()
         )
     wins = [Counter(a.drive.family for a in each if a.drive) for each in found.values()]
+    unsound = sum(bool(a.drive and a.drive.missed) for a in found["cost"])
     causes = Counter(_cause(answer) for answer in found["cost"] if answer.drive is None)
     yield "## Which family wins"
     yield paragraph(
-        f"""{DUTIES:,} seeded duties from 20 W to 300 kW, 100 to 6000 rpm, and 1:3 up to
-        6:1 down, with stock pulleys and estimated prices."""
+        f"""{size(DUTIES):,} seeded duties from 20 W to 300 kW, 100 to 6000 rpm, and 1:3 up to
+        6:1 down, with stock pulleys and estimated prices. For {unsound} of them no drive keeps
+        every rule of practice, so the winner is one that misses the fewest."""
     )
     yield table(("Family", "Cheapest", "Smallest"), ((f, *(w[f] for w in wins)) for f in FAMILIES))
     yield table((f"Why {causes.total()} have no drive", "Duties"), causes.most_common())

@@ -10,6 +10,7 @@ from statistics import median, quantiles
 from urllib.parse import urlencode, urlsplit
 
 from results.benchmark.markdown import paragraph, table
+from results.benchmark.sizes import size
 from results.remake import SCENARIOS
 from results.serving import serving
 from synth.inputs.scenario.reading import read
@@ -31,7 +32,7 @@ def _changes(path: Path) -> Iterator[dict[str, str]]:
     fields, stated = fields_of(path.read_bytes(), path.name), read(path).values
     knobs, chance = [key for key in _KNOBS if key in stated], random.Random(path.name)
     yield fields
-    for at in range(CHANGES):
+    for at in range(size(CHANGES, least=3)):
         key, by = knobs[at % len(knobs)], chance.uniform(0.85, 1.15)
         value = stated[key]
         turned = [end * by for end in value] if isinstance(value, tuple) else value * by

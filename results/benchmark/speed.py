@@ -10,6 +10,7 @@ from statistics import median
 import synth
 from results.benchmark.markdown import paragraph, table
 from results.benchmark.processes import BELTSYNTH, seconds, watched
+from results.benchmark.sizes import size
 from results.benchmark.workloads import write_plant
 from results.remake import SCENARIOS
 from synth.inputs.inventory.reading import read_inventory
@@ -17,28 +18,36 @@ from synth.search.offer import open_offer
 from synth.tasks.retrofit.duty import Defaults, Terms
 
 JOBS = 2
+_JOINT_SECONDS = 8
+_TARGETS = {"blower": 1.5, "fixed-centers": 5, "three-shafts": 10, "two-stages": 25}  # floors
 _FLOOR = "import numpy, highspy, pyomo.core, pyomo.contrib.solver.solvers.highs"
 
 
 def start_up(folder: Path) -> Iterator[str]:
-    commands = {
-        "Import floor": (sys.executable, "-c", _FLOOR),
-        "`solve scenarios/blower.toml`": (*BELTSYNTH, "solve", SCENARIOS / "blower.toml"),
-        "`solve scenarios/two-stages.toml`": (*BELTSYNTH, "solve", SCENARIOS / "two-stages.toml"),
-        "`--help`": (*BELTSYNTH, "--help"),
-    }
-    rounds = [[seconds(*command) for command in commands.values()] for _ in range(16)][1:]
-    medians = [median(times) for times in zip(*rounds, strict=True)]
+    commands: dict[str, tuple[object, ...]] = {"Import floor": (sys.executable, "-c", _FLOOR)}
+    targets = {}
+    for example, target in _TARGETS.items():
+        name = f"`solve scenarios/{example}.toml`"
+        commands[name], targets[name] = (*BELTSYNTH, "solve", SCENARIOS / f"{example}.toml"), target
+    commands["`--help`"] = *BELTSYNTH, "--help"
+    peaks = {name: watched(*command).megabytes for name, command in commands.items()}  # and warm
+    times: dict[str, list[float]] = {name: [] for name in commands}
+    for turn in range(size(15)):
+        for name, command in commands.items():
+            if targets.get(name, 0) < 5 or turn % 5 == 0:
+                times[name].append(seconds(*command))
+    took = {name: median(each) for name, each in times.items()}
     yield "## One solve"
     yield paragraph(
-        f"""Whole processes, the median of {len(rounds)} interleaved runs. The floor is
-        `python -c "{_FLOOR}"`."""
+        f"""Whole processes, the median of {size(15)} interleaved runs; of every fifth run where the
+        target is 5 or more. The floor is `python -c "{_FLOOR}"`."""
     )
+    floor = took["Import floor"]
     yield table(
-        ("Process", "Seconds", "Times the floor", "Peak MB"),
+        ("Process", "Seconds", "Times the floor", "Target", "Peak MB"),
         (
-            (name, f"{took:.3f}", f"{took / medians[0]:.2f}", f"{watched(*command).megabytes:.0f}")
-            for (name, command), took in zip(commands.items(), medians, strict=True)
+            (n, f"{took[n]:.3f}", f"{took[n] / floor:.2f}", targets.get(n, ""), f"{peaks[n]:.0f}")
+            for n in commands
         ),
     )
 
@@ -58,38 +67,31 @@ def _unpresolved_rate(plant: Path, count: int) -> float:
 
 
 def bulk(folder: Path) -> Iterator[str]:
-    plants = {n: write_plant(folder / f"plant-{n}.csv", n) for n in (1000, 10_000, 100_000)}
-    slow = _unpresolved_rate(plants[1000], 100)
+    runs = (1000, "csv", JOBS), (5000, "xlsx", JOBS), (50_000, "csv", JOBS), (50_000, "csv", 1)
+    plants = {n: write_plant(folder / f"plant-{n}.csv", size(n)) for n, *_ in runs}
+    slow = _unpresolved_rate(plants[1000], size(20, least=4))
     rows = []
-    for count, ending in ((1000, "csv"), (10_000, "csv"), (10_000, "xlsx"), (100_000, "csv")):
-        output = folder / f"plan.{ending}"
-        run = watched(*BELTSYNTH, "retrofit", plants[count], "--jobs", JOBS, "--output", output)
+    for full, ending, jobs in runs:
+        count, output = size(full), folder / f"plan.{ending}"
+        run = watched(*BELTSYNTH, "retrofit", plants[full], "--jobs", jobs, "--output", output)
         rate = count / run.seconds
-        figures = f"{run.seconds:.1f}", f"{rate:.0f}", f"{rate / JOBS / slow:.0f}"
-        rows.append((f"{count:,}", ending, *figures, f"{run.megabytes:,.0f}"))
+        figures = f"{run.seconds:.1f}", f"{rate:.0f}", f"{rate / jobs / slow:.0f}"
+        rows.append((f"{count:,}", ending, jobs, *figures, f"{run.megabytes:,.0f}"))
     yield "## Retrofit in bulk"
     yield paragraph(
-        f"""Whole `retrofit --jobs {JOBS}` processes on made-up plants whose drives all differ:
-        reading, solving, checking, remedies and writing. Memory is the peaks of all processes,
-        added up.
-        One unpresolved model per drive solves {slow:.1f} drives a second on one core, without
-        start-up, files or remedies."""
+        f"""Whole `retrofit` processes on made-up plants whose drives all differ: reading, solving,
+        checking, remedies and writing. Memory is the peaks of all processes, added up; the target
+        for 50,000 rows is 400 MB. One unpresolved model per drive solves {slow:.1f} drives a second
+        on one core, without start-up, files or remedies."""
     )
-    header = (
-        "Rows",
-        "Output",
-        "Seconds",
-        "Drives a second",
-        "Per core, times unpresolved",
-        "Peak MB",
-    )
-    yield table(header, rows)
+    header = "Rows", "Output", "Jobs", "Seconds", "Drives a second", "Per core, times unpresolved"
+    yield table((*header, "Peak MB"), rows)
 
 
 def sweeps(folder: Path) -> Iterator[str]:
     grids = {
-        "1 to 50 kW, 550 to 3000 rpm": ("1:50:1", "550:3000:50"),
-        "4 to 200 kW, 100 to 5000 rpm": ("4:200:4", "100:5000:100"),
+        "1 to 50 kW, 550 to 3000 rpm": (f"1:{size(50, 2)}:1", "550:3000:50"),
+        "4 to 200 kW, 100 to 5000 rpm": (f"4:{size(200, 8)}:4", "100:5000:100"),
     }
     rows, output = [], folder / "sweep.csv"
     for name, (powers, speeds) in grids.items():
@@ -124,21 +126,41 @@ def extreme_ranges(folder: Path) -> Iterator[str]:
 
 
 def whole_plant(folder: Path) -> Iterator[str]:
-    plants = {f"{n} made-up drives": write_plant(folder / f"joint-{n}.csv", n) for n in (50, 200)}
+    count = size(200, least=20)
+    made_up = f"{count} made-up drives", write_plant(folder / "joint.csv", count)
     rows = []
-    for name, path in ({"scenarios/plant.csv": SCENARIOS / "plant.csv"} | plants).items():
+    for (name, path), part_cost, belts, sections in (
+        (("scenarios/plant.csv", SCENARIOS / "plant.csv"), 60, None, None),
+        (made_up, 60, None, None),
+        (made_up, None, None, 5),
+        (made_up, None, 70, None),
+        (made_up, None, 45, 5),
+        (made_up, None, 36, None),
+    ):
         start = time.perf_counter()
-        plan = synth.retrofit(path, part_cost=60)
+        plan = synth.retrofit(
+            path,
+            part_cost=part_cost,
+            max_belt_parts=belts,
+            max_sections=sections,
+            time_limit=_JOINT_SECONDS,
+        )
         took, sharing = time.perf_counter() - start, plan.sharing
         assert sharing is not None
+        stated = {"part-cost": part_cost, "max-belt-parts": belts, "max-sections": sections}
+        options = " ".join(f"--{flag} {value}" for flag, value in stated.items() if value)
         parts = f"{sharing.alone.belt_parts} → {sharing.plan.belt_parts}"
         cost = f"{sharing.alone.hardware_cost:,.0f} → {sharing.plan.hardware_cost:,.0f}"
-        rows.append((name, f"{took:.1f}", plan.status, f"{plan.gap or 0:.2%}", parts, cost))
+        proof = plan.status, "" if plan.gap is None else f"{plan.gap:.2%}"
+        rows.append((name, f"`{options}`", f"{took:.1f}", *proof, parts, cost))
     yield "## The whole plant"
     yield paragraph(
-        "`retrofit --part-cost 60` on one core. Arrows lead from each drive chosen alone."
+        f"""`retrofit --time-limit {_JOINT_SECONDS}` on one core. The seconds include solving each
+        drive alone, which comes before the clock starts. The target for 200 drives is a gap of 1 %
+        in 10 seconds. Arrows lead from each drive chosen alone."""
     )
-    yield table(("Plant", "Seconds", "Status", "Gap", "Belt part numbers", "Hardware cost"), rows)
+    header = "Plant", "Options", "Seconds", "Status", "Gap", "Belt part numbers", "Hardware cost"
+    yield table(header, rows)
 
 
 def cache_bytecode(folder: Path) -> None:

@@ -9,13 +9,15 @@ import numpy as np
 from catalog.files import Sheet
 from catalog.schema import FAMILIES
 from catalog.tables import Floats
+from results.benchmark import sizes
 from results.benchmark.markdown import paragraph, table
 from results.benchmark.workloads import duties
 from synth.inputs.scenario.reading import read
 from synth.search.candidates import Reach, list_pairs, tables_for
 from synth.search.combos import Combos
 from synth.search.offer import open_offer
-from synth.search.presolve import feasible
+from synth.search.presolve import eligible
+from synth.search.rules import misses
 
 DUTIES = 500
 USUAL_BELTS = 4
@@ -31,7 +33,7 @@ def _recommended_poly_v(rpm: float, design_power: float) -> float:
 
 
 def by_the_manual(combos: Combos, family: str) -> int:
-    """The row that the procedure reaches first, among one family's feasible drives."""
+    """The row that the procedure reaches first, among one family's sound drives."""
     section, small = combos.section, combos.small.size
     lightness = np.where(section.toothed, section.pitch, section.mass)
     pulley = small
@@ -63,9 +65,10 @@ def worth(folder: Path) -> Iterator[str]:
     offer = open_offer()
     found: dict[str, list[tuple[Floats, Floats]]] = {family: [] for family in FAMILIES}
     against_best = []
-    for duty in duties(DUTIES, wide=False):
+    for duty in duties(sizes.size(DUTIES), wide=False):
         scenario = read(duty).scenario(offer.catalog)
-        combos = feasible(list_pairs(tables_for(offer, scenario), [scenario], Reach()))
+        combos = eligible(list_pairs(tables_for(offer, scenario), [scenario], Reach()))
+        combos = combos.take(misses(combos) == 0)
         figures = np.stack((combos.cost, combos.size), axis=1)
         families = np.array([section.family for section in combos.tables.sections])[
             combos.section.at
@@ -81,13 +84,15 @@ def worth(folder: Path) -> Iterator[str]:
     found["all families"] = [each for family in FAMILIES for each in found[family]]
     yield "## What optimizing is worth"
     yield paragraph(
-        f"""{DUTIES} seeded duties: motors of 0.75 to 75 kW at 960, 1450 or 2900 rpm, ratios up to
+        f"""{sizes.size(DUTIES)} seeded duties: motors of 0.75 to 75 kW at 960, 1450 or 2900 rpm,
+        ratios up to
         4:1 down, ±3 % on speed and ±15 % on the center. The baseline follows the manuals' steps
         within one family: the lightest section that gives a drive (with at most {USUAL_BELTS}
         V-belts where that is possible), the recommended small pulley, the mate that is nearest in
         speed, the length nearest to the middle of the center range, and the narrowest width that
         carries the power. Where a step leads to no drive it takes the next size, so it always ends
-        on a drive that passes every rule."""
+        on a sound drive: one that passes every limit and every rule of practice, as the optimum
+        does. The {len(against_best)} duties that have such a drive count."""
     )
     yield paragraph(
         """The recommended pulley is table 5's for Poly-V, and else the smallest that works, as in
@@ -104,10 +109,11 @@ def worth(folder: Path) -> Iterator[str]:
         (
             (family, len(rows), *map(_spread, np.array(rows).reshape(-1, 4).T))
             for family, rows in found.items()
+            if rows
         ),
     )
     cost, size = map(_spread, np.array(against_best).T)
     yield paragraph(
-        f"""Against a designer who works through all eight families and keeps the best, the optimum
+        f"""Against a designer who works through every family and keeps the best, the optimum
         saves {cost} of the cost, or {size} of the size."""
     )

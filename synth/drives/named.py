@@ -1,5 +1,6 @@
 """The parts that a drive's stated sizes name, standard or not."""
 
+from functools import lru_cache
 from itertools import product
 
 from catalog.schema import MAKER_NAMES, METRIC, Catalog, Pulley, Section, Width
@@ -87,6 +88,7 @@ def named(
     return [Parts(section, belt_width, a, b, belt_length, False) for a, b in pairs]
 
 
+@lru_cache(maxsize=4096, typed=True)
 def _pulleys(section: Section, size: float, width: Width, market: str = METRIC) -> list[Pulley]:
     """The listed pulleys of this size, and last the one that would be made to order."""
     listed = [p for p in section.pulleys_for(width, market) if abs(p.size - size) < SIZE_MATCH]

@@ -348,7 +348,9 @@ def known(value: float) -> float | None:
 def plain(value: Any) -> Any:
     """Records as JSON data, with numbers to nine significant digits."""
     if isinstance(value, float):
-        return None if known(value) is None else float(f"{value:.9g}") + 0.0
+        return float(f"{value:.9g}") + 0.0 if value - value == 0 else None
+    if value is None or isinstance(value, (str, int)):
+        return value
     if isinstance(value, tuple) and hasattr(value, "_fields"):
         return dict(zip(value._fields, map(plain, value), strict=True))
     if isinstance(value, tuple | list):

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
-from catalog.schema import Catalog, Section
+from catalog.schema import Catalog, Length, Section
 from synth.drives import own_parts, shafts, sheaves
 from synth.drives.figures import Figures
 from synth.drives.install import new_shaft_load
@@ -68,14 +69,17 @@ def notes(
         yield f"Until it has run in, the belt loads the shafts with {new:.0f} N."
 
 
+@lru_cache(maxsize=256)
+def _stock(section: Section, double_sided: bool, *peers: Section) -> frozenset[Length]:
+    return frozenset(offered_lengths(section, double_sided, peers))
+
+
 def _not_standard(parts: Parts, bores: Bores, peers: list[Section]) -> Iterator[str]:
     section = parts.section
     for side, pulley, *_ in bores:
         if pulley.made_to_order:
             yield f"The {side} pulley {pulley.part} is not in stock: it is made to order."
-    if not parts.length.kept and parts.length not in offered_lengths(
-        section, parts.double_sided, peers
-    ):
+    if not parts.length.kept and parts.length not in _stock(section, parts.double_sided, *peers):
         yield f"{parts.length.length:g} mm is not a stock length of {section.id}."
     if section.width_key != "belts" and not parts.length.kept and parts.width not in section.widths:
         unit = "mm" if section.toothed else "ribs"

@@ -1,6 +1,7 @@
 """Shafts: their stresses, their standard sizes and their keyways."""
 
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -79,6 +80,7 @@ def inches(mm: float, steps: int = 16) -> str | None:
     return "-".join(str(part) for part in divmod(Fraction(count, steps), 1) if part)
 
 
+@lru_cache(maxsize=1024)
 def shaft_text(mm: float) -> str:
     """
     >>> shaft_text(42), shaft_text(34.925)
@@ -100,6 +102,7 @@ def keyway(tables: MotorTables, bore: float, bush: str | None = None) -> Keyway 
     return Keyway(row.width, depths[over] or row.shallow_depth or row.depth, True)
 
 
+@lru_cache(maxsize=1024)
 def keyway_text(keyway: Keyway | None, bore: float) -> str:
     """Width × depth, in the bore's own unit.
 

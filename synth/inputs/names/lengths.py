@@ -11,6 +11,7 @@ from synth.units import INCH
 _PAST_THE_LIST = 1.5  # a code further outside the stock lengths is a length in another unit
 
 
+@lru_cache(maxsize=4096, typed=True)
 def length_of(section: Section, mm: float, double_sided: bool = False) -> Length:
     """The stock length, if this is one. Any other has no `sides`."""
     wanted = ("both", "double" if double_sided else "single")

@@ -1,7 +1,7 @@
 """Typed views of a scenario's tables: each key is declared once, with reader and default."""
 
 from collections.abc import Mapping
-from typing import Generic, TypeVar, cast
+from typing import Generic, TypeVar
 
 from synth.inputs.scenario.values import Reader
 
@@ -28,7 +28,7 @@ class Key(Generic[Value]):
         self.name = f"{table.__name__.lower()}.{name}"
 
     def __get__(self, table: Table, _: type[Table]) -> Value:
-        return cast(Value, table.values.get(self.name, self.default))
+        return table.values.get(self.name, self.default)  # type: ignore[return-value]
 
 
 def optional(read: Reader[Read], about: str) -> Key[Read | None]:
