@@ -85,13 +85,12 @@ class Attempt(NamedTuple):
             places.update(compress(group, has_one))
         return places
 
-    def remedy(self, one: Combos, originals: Sequence[Scenario]) -> Remedy:
-        """All the changes that one combination needs."""
+    def remedy(self, one: Combos, originals: Sequence[Scenario], sound: bool = False) -> Remedy:
+        """All the changes that one combination needs. `sound`: it is known to miss no rule."""
         original = originals[one.duty.at[0]]
         needed = [r.remedy(one, original) for r in self.relaxations if r.amount(one, originals)[0]]
         changes = {key: value for remedy in needed for key, value in remedy.set.items()}
         text = " and ".join(remedy.text for remedy in needed)
-        missed = [
-            rule.name for rule in PRACTICE if misses(one, [rule])[0] and rule.name not in text
-        ]
+        unsaid = [rule for rule in PRACTICE if rule.name not in text and not sound]
+        missed = [rule.name for rule in unsaid if misses(one, [rule])[0]]
         return Remedy(f"{text} (its drive misses {', '.join(missed)})" if missed else text, changes)

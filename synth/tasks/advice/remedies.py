@@ -161,6 +161,7 @@ def _choose(found: list[_Found], count: int, first_only: bool) -> list[list[Reme
     assert best is not None  # every rule gives
     for chosen in sorted(best, key=rank.__getitem__):
         each, row = rows[chosen]
-        remedy = each.attempt.remedy(each.combos.take(np.array([row])), each.originals)
+        one, sound = each.combos.take(np.array([row])), not each.missed[row]
+        remedy = each.attempt.remedy(one, each.originals, sound)
         answers[place[chosen]].append(remedy)
     return answers
