@@ -9,6 +9,7 @@ from typing import NamedTuple
 from catalog.files import Sheet, read_text
 
 _HERE = Path(__file__).parent
+NO_TAKE_UP = "no take-up"  # stands for the method where nothing adjusts the belt
 
 
 class Instruction(NamedTuple):

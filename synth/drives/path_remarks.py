@@ -6,6 +6,9 @@ from synth.drives.records import Drive
 from synth.errors import Standing
 from synth.inputs.scenario.model import Scenario
 from synth.search.paths.layout import IDLER_SURCHARGE, STATIONS
+from synth.search.paths.paths import LEAST_SLACK
+
+NO_IDLER_NEEDED = "An alternative needs no idler"
 
 
 def notes(scenario: Scenario, drive: Drive) -> Iterator[str]:
@@ -38,6 +41,11 @@ def assumptions(scenario: Scenario, drive: Drive) -> Iterator[str]:
         )
         if scenario.driver.peak_torque:
             yield "At the driver's peak, each shaft's torque rises in the same proportion."
+    if drive.belt.teeth:
+        yield Standing(
+            "Where the manual's tension would leave the slack strand under"
+            f" {100 * LEAST_SLACK:g} % of the pull, it is raised to keep that much."
+        )
     if drive.idler is None:
         return
     if scenario.idler.position is None and scenario.idler.path is None:

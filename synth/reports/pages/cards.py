@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from catalog.fitting.procedures import Instruction, guide_tension, instructions
+from catalog.fitting.procedures import NO_TAKE_UP, Instruction, guide_tension, instructions
 from synth.drives.order import KEPT
+from synth.drives.path_remarks import NO_IDLER_NEEDED
 from synth.drives.records import Drive, OrderLine
 from synth.drives.results import Report, Result, Results
 from synth.reports import path_labels
@@ -16,6 +17,7 @@ from synth.units import Display
 
 NOTE_LINES, LINE_LENGTH = 7, 110  # the room for notes, and the characters that a line holds
 DESCRIPTION_LENGTH = 48  # the same, in the table of parts
+USUAL_PARTS = 12  # order lines; each further one takes a line from the notes
 ROOMY_LINES = 13  # of parts and notes, that fit in the usual type
 
 
@@ -39,8 +41,13 @@ def cards_of(report: Report) -> list[Card]:
             for number, drive in enumerate(report.drives, 1)
         ]
     if isinstance(report, Result) and not isinstance(report, Front):
-        return [Card(report.name, d, d.notes) for d in report.drives[:1] if d.passes]
+        return [Card(report.name, d, _to_mind(d)) for d in report.drives[:1] if d.passes]
     return []
+
+
+def _to_mind(drive: Drive) -> list[str]:
+    """A fitter builds this drive, and needs no word of another."""
+    return [note for note in drive.notes if not note.startswith(NO_IDLER_NEEDED)]
 
 
 def _notes_of(row: Row) -> list[str]:
@@ -64,7 +71,8 @@ def steps(drive: Drive) -> list[Instruction]:
     has = {line.bush_system or "keyed" for line in drive.parts if line.bore_mm is not None}
     has |= {"kept belt" for line in drive.parts if line.role == "belt" and line.basis == KEPT}
     has |= {"several belts"} if drive.belt.count > 1 else set()
-    return instructions(drive.install.method, drive.family, has)
+    rigid = drive.layout and drive.layout.moves is None
+    return instructions(NO_TAKE_UP if rigid else drive.install.method, drive.family, has)
 
 
 def credits(drive: Drive) -> str:
@@ -96,13 +104,28 @@ def position(drive: Drive, display: Display) -> Iterator[Line]:
     elif drive.layout.moves:
         _, mover, fitting, take_up = drive.layout
         runs = drive.path[mover == "idler"]
-        yield f"The {mover} runs at", path_labels.place((runs.x_mm, runs.y_mm), display)
-        yield "To fit, move it to", path_labels.place(fitting, display)
-        yield "Keep it free up to", path_labels.place(take_up, display)
+        yield f"{mover.capitalize()} runs at", path_labels.place((runs.x_mm, runs.y_mm), display)
+        yield "To fit, at", path_labels.place(fitting, display)
+        yield "Free up to", path_labels.place(take_up, display)
     if data.alignment_offset_mm is not None:
         yield "Pulley offset, at most", display(data.alignment_offset_mm, "length")
     if data.alignment_angle_deg is not None:
         yield "Angle, at most", f"{data.alignment_angle_deg:.2g}°"
+
+
+def route(drive: Drive, display: Display) -> str:
+    """Of a belt path: the way that the belt takes, and which way it must run."""
+    if drive.layout is None or len(drive.path) < 3:
+        return ""
+    stops = (
+        f"{p.name} {path_labels.place((p.x_mm, p.y_mm), display)}"
+        + " on the belt's back" * (p.side == "outside")
+        for p in drive.path
+    )
+    return (
+        f"{' → '.join(stops)}, with x to the right and y upward. Seen so, the driver must turn"
+        f" {drive.layout.rotation}: check that before the belt goes on."
+    )
 
 
 def guide(drive: Drive) -> tuple[float, float] | None:
@@ -130,7 +153,8 @@ def tension(drive: Drive, display: Display) -> Iterator[tuple[str, str, str]]:
     yield row(f"Calculated strand tension{each}", data.tension_new_n, data.tension_n, "force")
     if guided := guide(drive):
         yield row("PI BELT's guide tension", *guided, "force")
-    yield row("Load on the shafts", data.shaft_load_new_n, data.shaft_load_n, "force")
+    load = "Greatest load on a shaft" if drive.layout else "Load on the shafts"
+    yield row(load, data.shaft_load_new_n, data.shaft_load_n, "force")
 
 
 def tension_remark(drive: Drive) -> str:
@@ -149,7 +173,8 @@ def readings(drive: Drive) -> list[str]:
 def crowded(card: Card, display: Display) -> bool:
     """Whether it needs smaller type to stay on its page."""
     parts = sum(1.4 + len(line.description) // DESCRIPTION_LENGTH for line in card.drive.parts)
-    return parts + sum(map(_lines, notes(card, display))) > ROOMY_LINES
+    texts = (*notes(card, display), route(card.drive, display))
+    return parts + sum(map(_lines, texts)) > ROOMY_LINES
 
 
 def _lines(note: str) -> int:
@@ -160,9 +185,10 @@ def notes(card: Card, display: Display) -> list[str]:
     """As many as the page has room for, and a count of the rest."""
     texts = [display.words(note) for note in card.notes]
     lines = list(map(_lines, texts))
-    if sum(lines) <= NOTE_LINES:
+    room = max(NOTE_LINES - max(len(card.drive.parts) - USUAL_PARTS, 0), 3)
+    if sum(lines) <= room:
         return texts
-    kept = sum(sum(lines[: at + 1]) < NOTE_LINES for at in range(len(texts)))
+    kept = sum(sum(lines[: at + 1]) < room for at in range(len(texts)))
     return [
         *texts[:kept],
         f"Read the full report before you start: it has {len(texts) - kept} more to mind.",

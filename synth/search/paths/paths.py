@@ -19,6 +19,7 @@ from synth.search.paths.layout import Layout
 from synth.search.paths.seats import Seat, Seating
 
 DRIVER, BELT, IDLER, LINE = 1, 3, 4, 5  # lines of `rows`; the driven pulleys are 2, 6, 7 …
+LEAST_SLACK = 0.05  # of the pull, left on a toothed belt's slack strand: as Optibelt's tension does
 
 
 class Stock:
@@ -269,12 +270,14 @@ class Paths(Combos):
 
     @cached_property
     def tension(self) -> Tension:
-        """The most that any pulley asks for."""
+        """The most that any pulley asks for. A toothed belt's slack strand must stay taut."""
         seats = [*self._seats]
         if (self._slackening > 1).any():
             seats.append(self._seat(0))
             seats[-1].duty.power = self.duty.power * self._slackening
-        return Tension(*np.max([seat.asked_tension() for seat in seats], axis=0))
+        asked = np.max([seat.asked_tension() for seat in seats], axis=0)
+        taut = np.nan_to_num(self._mean_share + LEAST_SLACK) * seats[0].pull
+        return Tension(*np.maximum(asked, np.where(self.section.toothed, taut, 0.0)))
 
     @cached_property
     def static_loads(self) -> Floats:

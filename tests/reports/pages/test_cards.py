@@ -160,6 +160,41 @@ def test_a_bad_name_for_the_cards_is_refused_at_once(tmp_path, name, message):
     assert (run.exit_code, message in run.stderr, list(tmp_path.iterdir())) == (2, True, [])
 
 
+@pytest.fixture(scope="module")
+def layouts():
+    """A 3 kW drive with an outside idler, one with none, and five driven shafts with an idler."""
+    duty = {"driver.power": 3, "driver.speed": 1450, "duty.service_factor": 1.3, "search.top": 1}
+    fixed = duty | {"space.fixed": True, "driven.ratio": 1, "search.sections": ["sit/8M"]}
+    fixed |= {"drive.driver": 44, "drive.driven": 44, "drive.width": 30}
+    ribbed = {"space.fixed": True, "driven.ratio": 2, "search.sections": ["sit/PK"]}
+    ribbed |= {"drive.driver": 118, "drive.ribs": 4}
+    places = [600, 0], [600, 330], [450, 230], [300, 330], [0, 330]
+    shafts = [
+        {"name": f"feed roller {n}", "position": at, "speed": 966, "power": 0.2, "pulley": 30}
+        for n, at in enumerate(places)
+    ]
+    shafts[2]["side"] = "outside"
+    many = duty | {"shafts": shafts, "search.double_sided": True, "search.sections": ["pibelt/H"]}
+    return {
+        "idler": synth.solve(duty | ribbed | {"space.center": 600, "idler.side": "outside"}),
+        "none": synth.check(fixed | {"space.center": 424, "drive.length": 1200}),
+        "many": synth.solve(many | {"driver.power": 1, "drive.driver": 20, "drive.width": 25.4}),
+    }
+
+
+def test_the_card_of_a_belt_path_gives_its_route_and_rotation(layouts):
+    text = words(layouts["idler"])
+    assert re.search(r"driver \[0, 0\] mm → idler .+ on the belt's back → driven \[600, 0\]", text)
+    assert "must turn clockwise" in text  # the idler is above, on the strand that leaves the driver
+
+
+def test_a_belt_that_nothing_adjusts_is_not_tensioned(layouts):
+    text = words(layouts["none"])
+    assert "slide them onto their shafts together" in text
+    assert "back off the idler" not in text
+    assert "Adjust until" not in text
+
+
 def crowded(result, parts, notes):
     """With a long name, two kinds of bush, and this many order lines and notes."""
     drive = result.drives[0]
@@ -172,7 +207,7 @@ def crowded(result, parts, notes):
     return replace(result, drives=(drive,), scenario=scenario)
 
 
-def test_every_card_prints_on_one_page(drives, tmp_path):
+def test_every_card_prints_on_one_page(drives, layouts, tmp_path):
     """On the paper that both A4 and Letter hold: as wide as the one, as tall as the other."""
     browser = next(filter(None, map(shutil.which, BROWSERS)), None)
     if browser is None:
@@ -180,6 +215,7 @@ def test_every_card_prints_on_one_page(drives, tmp_path):
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
     sizes = ("SPB", 12, 20), ("PL", 5, 5), ("STPD", 5, 5), ("HTD", 12, 20), ("HTD", 7, 3)
     results = (*drives.values(), *(crowded(drives[name], *size) for name, *size in sizes))
+    results += (*layouts.values(), *(crowded(layouts["many"], *n) for n in ((16, 20), (12, 7))))
     markup = cards_page(synth.Results("optimal", None, results), Display("us"))
     assert "more to mind" in markup
     path, pdf = tmp_path / "cards.html", tmp_path / "cards.pdf"
