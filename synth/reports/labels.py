@@ -66,7 +66,7 @@ def proof(status: str, gap: float | None) -> str:
 def verdict(result: "Result") -> str:
     """The result in a few words."""
     if result.status == "infeasible":
-        return "no drive meets the duty"
+        return "no drive was found in time" if result.gap else "no drive meets the duty"
     if result.status == "fail":
         rules = result.drives[0].rules
         return "FAILS " + ", ".join(r.name for r in rules if not r.ok and r.kind == "limit")

@@ -22,6 +22,7 @@ class Answer(NamedTuple):
     remedy: Remedy | None = None
     train: Train | None = None  # `drive` is then its first stage
     parts: Parts | None = None  # of an outline
+    gap: float | None = None  # where the time limit left the answer unproven
 
 
 def answers(
@@ -63,7 +64,8 @@ def _of_a_path(offer: Offer, scenario: Scenario) -> Answer:
     from synth.tasks.layouts import solve_layout
 
     result = solve_layout(offer, scenario, top=1)
-    return Answer(next(iter(result.drives), None), result.reason, next(iter(result.remedies), None))
+    drive, remedy = next(iter(result.drives), None), next(iter(result.remedies), None)
+    return Answer(drive, result.reason, remedy, gap=result.gap or None)
 
 
 def _of_two_pulleys(

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from models.selection import Selection
 from synth.drives.inspection import confirm
+from synth.drives.path_remarks import NO_IDLER_NEEDED
 from synth.drives.records import Drive
 from synth.drives.results import Result, all_assumptions
 from synth.inputs.scenario.model import Scenario
@@ -15,6 +16,11 @@ from synth.search.paths.listing import tables_of
 from synth.search.paths.presolve import Shortlist
 
 TIME_LIMIT = 60.0
+_CUT_SHORT = "The time limit ended the search for alternatives."
+_PINNED = (
+    "Few belts have the length that idler.position asks for. With idler.path in its place, the"
+    " drive may be a better one."
+)
 Writer = Callable[[Selection], None]
 
 
@@ -50,9 +56,12 @@ def solve_layout(
     """A toothed belt that fits with no idler stands beside the drives, if there are any."""
     top = top or scenario.search.top
     drives, found = search(offer, scenario, top, seconds, presolve=presolve, write=write)
-    bare = [] if scenario.legs else search(offer, scenario, top, seconds, True, presolve)[0]
+    bare, rigid = (
+        ([], found) if scenario.legs else search(offer, scenario, top, seconds, True, presolve)
+    )
+    searches = [found]
     if not drives and bare and not any(key.startswith("idler.") for key in scenario.values):
-        drives, bare = bare, []
+        drives, bare, searches = bare, [], [found, rigid]
     if not drives:
         from synth.tasks.advice.layouts import no_layout
 
@@ -62,13 +71,14 @@ def solve_layout(
     if bare:
         drives[0] = drives[0]._replace(notes=(*drives[0].notes, _fits_without(bare[0])))
     value = drives[0].objective(scenario.search.objective) or 0.0
-    gap = max(1 - found.open_bound / value, 0.0) if value else 0.0
-    cut_short = ["The time limit ended the search for alternatives."] * (not found.finished)
+    gap = max(each.gap(value) for each in searches)
+    said = [_CUT_SHORT] * (not (found.finished and rigid.finished))
+    said += [_PINNED] * bool(scenario.idler.position and not scenario.driver.slide)
     return Result(
         "feasible" if gap else "optimal",
         scenario,
         tuple(drives),
-        (*all_assumptions(offer, scenario, drives), *cut_short),
+        (*all_assumptions(offer, scenario, drives), *said),
         gap,
         options=offer.options,
         without_idler=next(iter(bare), None),
@@ -78,7 +88,7 @@ def solve_layout(
 def _fits_without(drive: Drive) -> str:
     misses = f" It misses {', '.join(drive.missed)}." if drive.missed else ""
     return (
-        f"An alternative needs no idler: {drive.belt.part} ({drive.section}) on"
+        f"{NO_IDLER_NEEDED}: {drive.belt.part} ({drive.section}) on"
         f" {drive.driver.teeth} and {drive.driven.teeth} teeth fits this center within its"
         f" manual's tolerance, and costs {drive.cost:,.2f}. Its tension cannot be set.{misses}"
     )

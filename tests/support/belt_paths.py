@@ -90,6 +90,7 @@ class Idler(NamedTuple):
     outer: float
     rpm: float
     price: float
+    face: float
 
 
 def _least_shaft(power, rpm):
@@ -106,7 +107,16 @@ def _idlers(section, width, small, speed):
     rules = CATALOG.idlers.rules.get(section.name) or CATALOG.idlers.rules[section.family]
     makers = [section, *CATALOG.peers(section)]
     inside = [
-        Idler(w.pulley.part, w.pulley.size, w.diameter, w.diameter / 2, w.outer, 6000, _price(w))
+        Idler(
+            w.pulley.part,
+            w.pulley.size,
+            w.diameter,
+            w.diameter / 2,
+            w.outer,
+            6000,
+            _price(w),
+            w.pulley.face,
+        )
         for w in wheels(section, width, False)
     ]
     face = (
@@ -116,12 +126,19 @@ def _idlers(section, width, small, speed):
     for each in CATALOG.idlers.stock:
         d, price = each.diameter, max(6, 28 * each.mass**0.7)
         if section.name in each.profiles and each.width == width.width:
-            inside.append(Idler(each.part, d, d, d / 2, d + section.outside_offset, 6000, price))
+            rim = section.special_pulley(d, width).face
+            inside.append(
+                Idler(each.part, d, d, d / 2, d + section.outside_offset, 6000, price, rim)
+            )
         elif each.form != "grooved" and each.width >= face:
-            outside.append(Idler(each.part, d, d, -d / 2 - rules.back, d, each.max_rpm, price))
+            outside.append(
+                Idler(each.part, d, d, -d / 2 - rules.back, d, each.max_rpm, price, each.width)
+            )
     for d in ROLLERS:
         price = 1.5 * max(6, 28 * (1.22 * (d / 100) ** 1.9 * (face / 25) ** 0.47) ** 0.7)
-        outside.append(Idler(f"flat idler {d} x {face}", d, d, -d / 2 - rules.back, d, 6000, price))
+        outside.append(
+            Idler(f"flat idler {d} x {face}", d, d, -d / 2 - rules.back, d, 6000, price, face)
+        )
 
     def rpm(idler):
         return (
@@ -192,6 +209,38 @@ class Problem:
                 if len(found) == top:
                     break
         return list(found.values())
+
+    def smallest(self):
+        """The least box round all pulleys as they run, in liters."""
+        least = math.inf
+        floors = ((self._box(*parts), parts) for _, *parts in self._combinations())
+        for floor, parts in sorted(floors, key=lambda each: each[0]):
+            if floor >= least:
+                break
+            _, pulleys, belt, idler = parts
+            for line in self._lines(idler):
+                nodes = self._mover(pulleys, idler, line)
+                move = self._move(nodes, belt.length)
+                if move is None or (box := self._box(*parts, nodes(move))) >= least:
+                    continue
+                if (margin := self._margin(*parts, line)) is not None and margin >= 0:
+                    least = box
+        return least
+
+    def _box(self, width, pulleys, belt, idler, nodes=None):
+        """Without `nodes`, it is the box round the pulleys that do not move."""
+        outers, faces = [w.outer / 2 for w in pulleys], [w.pulley.face for w in pulleys]
+        if nodes is None:
+            fixed = slice(bool(self.slide), None)
+            nodes, outers = self._bare(pulleys)[fixed], outers[fixed]
+        elif idler:
+            outers.insert(1, idler.outer / 2)
+        wide, high = (
+            max(node[axis] + r for node, r in zip(nodes, outers, strict=True))
+            - min(node[axis] - r for node, r in zip(nodes, outers, strict=True))
+            for axis in (0, 1)
+        )
+        return wide * high * max(*faces, idler.face if idler else 0) / 1e6
 
     def _combinations(self):
         section = self.section
@@ -276,6 +325,12 @@ class Problem:
 
         return nodes
 
+    def _move(self, nodes, wanted):
+        key = *nodes(0.5), wanted
+        if key not in self._moves:
+            self._moves[key] = self._move_for(nodes, wanted)
+        return self._moves[key]
+
     def _move_for(self, nodes, wanted):
         """By bisection. A place with no sound path counts as too far."""
         low, high = 0.0, 1.0
@@ -294,10 +349,7 @@ class Problem:
         fitting, take_up = formulas.travel(section, belt.length, flanged, 0)
         moves = []
         for wanted in (belt.length - 2 * fitting, belt.length, belt.length + 2 * take_up):
-            key = *nodes(0.5), wanted
-            if key not in self._moves:
-                self._moves[key] = self._move_for(nodes, wanted)
-            if (move := self._moves[key]) is None:
+            if (move := self._move(nodes, wanted)) is None:
                 return None
             moves.append(move)
         outers = [wheel.outer / 2 for wheel in pulleys]

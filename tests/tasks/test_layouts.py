@@ -3,10 +3,13 @@
 import math
 import random
 import tomllib
+from itertools import count
+from unittest.mock import Mock
 
 import pytest
 
 import synth
+from synth.search.paths.presolve import Shortlist
 from tests.support import belt_paths
 from tests.support.examples import SCENARIOS, failed, rule
 
@@ -160,6 +163,57 @@ def test_a_remedy_gives_a_drive():
     result = synth.solve(duty)
     assert "take_up" in result.reason
     assert synth.solve(duty, overrides=result.remedies[0].set).status == "optimal"
+
+
+@pytest.mark.parametrize(
+    ("key", "place"), [("idler.position", [180, 80]), ("idler.path", [[150, 140], [150, 90]])]
+)
+def test_a_misplaced_idler_is_given_a_place_that_works(key, place):
+    duty = FIXED | on("sit/PK") | {"idler.side": "outside", "idler.diameter": 80, key: place}
+    duty |= {"drive.driver": 118, "drive.ribs": 4}
+    [moved] = (remedy.set for remedy in synth.solve(duty).remedies if remedy.set.get(key))
+    assert synth.solve(duty, overrides=moved).drives[0].idler.x_mm in (150, 180)
+
+
+def test_a_market_without_the_pulleys_is_named():
+    duty = FIXED | {"search.families": ["poly-v"]}
+    result = synth.solve(duty | {"search.market": "north-america", "drive.ribs": 4})
+    assert "no stock pulleys in the North American market" in result.reason
+    assert {"search.market": "any"} in [remedy.set for remedy in result.remedies]
+
+
+def test_a_slide_that_leaves_a_friction_belt_too_little_wrap_names_the_shaft():
+    """The corner at the pump is 75° at the slide's best end, and its pulley is the smallest."""
+    places = {"pump": [462, -48], "fan": [526, -455], "mixer": [-40, -388]}
+    shafts = [{"name": n, "position": at, "speed": 1450, "power": 1} for n, at in places.items()]
+    shafts[0]["speed"] = 2300
+    result = synth.solve(THREE | on("pibelt/SPZ") | {"shafts": shafts, "driver.slide": [-170, 90]})
+    assert "touch pump, or wraps under 75°" in result.reason
+
+
+def test_a_search_that_the_time_limit_ends_claims_no_proof(monkeypatch):
+    def late_with_a_drive(self, missed, bounds):
+        self.open_bound = 50.0 if len(self.best) else self.open_bound
+        return not self.finished
+
+    duty = FIXED | on("pibelt/SPZ")
+    with monkeypatch.context() as patch:
+        patch.setattr("synth.search.paths.presolve.time", Mock(monotonic=count(0, 99).__next__))
+        none = synth.solve(duty, time_limit=1)
+    assert (none.drives, none.gap) == ((), 1)
+    assert "meets the duty" not in none.to_text()
+    monkeypatch.setattr(Shortlist, "_late", late_with_a_drive)
+    monkeypatch.setattr(Shortlist, "_hopeful", lambda self, missed, value, cost: value < math.inf)
+    sweep, several = synth.sweep(duty, {"driver.power": [3]}), synth.solve([duty])
+    [point] = sweep.points
+    assert {sweep.status, point.status, several.status} == {"feasible"}
+    assert point.gap == several.gap == pytest.approx(1 - 50 / point.drive.cost)
+    assert "may not be the cheapest" in sweep.to_text()
+
+
+def test_the_idler_on_a_polyurethane_belt_runs_on_a_taut_strand():
+    drive = synth.solve(FIXED | on("megadyne/AT10") | {"driver.power": 1}).drives[0]
+    assert drive.path[1].span_tension_n == pytest.approx(0.05 * 1000 / drive.belt_speed_m_s)
 
 
 def test_a_toothed_belt_that_fits_is_named_as_needing_no_idler():

@@ -101,8 +101,8 @@ def position(drive: Drive, display: Display) -> Iterator[Line]:
     if drive.layout is None:
         yield "Move in to fit", display(data.fitting_mm, "length")
         yield "Keep free for take-up", display(data.take_up_mm, "length")
-    elif drive.layout.moves:
-        _, mover, fitting, take_up = drive.layout
+    elif mover := drive.layout.moves:
+        _, _, fitting, take_up = drive.layout
         runs = drive.path[mover == "idler"]
         yield f"{mover.capitalize()} runs at", path_labels.place((runs.x_mm, runs.y_mm), display)
         yield "To fit, at", path_labels.place(fitting, display)

@@ -26,7 +26,8 @@ def write_front(page: Page, front: Front) -> None:
 def write_sweep(page: Page, sweep: Sweep) -> None:
     display, best = page.display, labels.OBJECTIVES[sweep.objective].best
     solved = sum(point.drive is not None for point in sweep.points)
-    page.heading(f"{sweep.name}: the {best} drive at {solved:,} of {len(sweep.points):,} points")
+    found = "a drive" if sweep.status == "feasible" else f"the {best} drive"
+    page.heading(f"{sweep.name}: {found} at {solved:,} of {len(sweep.points):,} points")
     columns = list(dict.fromkeys((sweep.objective, "cost")))
 
     def row(point: Point) -> tuple[str, ...]:
@@ -46,7 +47,7 @@ def write_sweep(page: Page, sweep: Sweep) -> None:
         stages, best = point.train.stages if point.train else (drive,), point.train or drive
         return (
             *where,
-            _MARKS.get(point.change or "", ""),
+            _MARKS.get(point.change or "", "") + "?" * bool(point.gap),
             ", then ".join(each.section + labels.misses(each) for each in stages),
             ", then ".join(map(labels.belt_text, stages)),
             ", ".join(map(labels.pulley_sizes, stages)),
@@ -68,4 +69,6 @@ def write_sweep(page: Page, sweep: Sweep) -> None:
     )
     page.gap()
     page.say("** the section changes, * the parts change.")
+    if any(point.gap and point.drive for point in sweep.points):
+        page.say(f"? the time limit ended the search: this drive may not be the {best}.")
     page.bullets("Assumptions", page.in_view(sweep.assumptions))

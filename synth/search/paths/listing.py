@@ -191,7 +191,7 @@ class Listing:
         rows = paths.rows[:, of]
         rows[BELT], rows[LINE] = belt, 0
         paths = Paths(self.stock, self.layout, rows[:, self.tables.belt.offered[belt]])
-        return self.tally.sift(paths, [RULE["tooth_ratio"], RULE["flex_rate"]], 6)
+        return self.tally.sift(paths, [RULE["flex_rate"]], 6)
 
     def with_places(self, paths: Paths) -> Paths:
         count = len(self.layout.lines.origin)

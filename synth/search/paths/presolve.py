@@ -48,7 +48,7 @@ class Shortlist:
         self.listing = Listing(tables, layout, self.tally)
         self.best = Paths(self.listing.stock, layout, np.zeros((len(layout) + 4, 0), np.intp))
         self.fewest, self.cutoff = len(PRACTICE), (np.inf, np.inf)
-        self.open_bound = np.inf  # of what the time limit left unsearched
+        self.open_bound = np.inf  # of what the time limit left; -inf if that may be sounder
         self._belts_at_once = _FIRST_BELTS
         for sets in self._sets() if len(self.listing.drivers) else ():
             self._search(sets)
@@ -56,6 +56,12 @@ class Shortlist:
     @property
     def finished(self) -> bool:
         return self.open_bound == np.inf
+
+    def gap(self, value: float) -> float:
+        """The share by which a drive that was left unsearched may beat this value."""
+        if self.open_bound >= value - _NOISE:
+            return 0.0
+        return 1 - self.open_bound / value if self.open_bound > 0 else 1.0
 
     def _hopeful(self, missed: Index | int, value: Floats, cost: Floats) -> Bools:
         better = _no_worse(value, cost, *self.cutoff)
@@ -77,7 +83,8 @@ class Shortlist:
 
     def _late(self, missed: Index, bounds: Floats) -> bool:
         if late := time.monotonic() > self.deadline:
-            self.open_bound = min(self.open_bound, np.where(missed < self.fewest, 0, bounds).min())
+            least = np.where(missed < self.fewest, -np.inf, bounds).min()
+            self.open_bound = min(self.open_bound, float(least))
         return late
 
     def _sets(self) -> Iterator[Sets]:

@@ -62,16 +62,32 @@ class Sets(Paths):
 
     @cached_property
     def _wrap_range(self) -> tuple[Floats, Floats]:
-        """For each loaded pulley. Moving a span's end by m turns it by about asin(m / span)."""
+        """For each loaded pulley: the least and the most."""
         layout, wrap = self.layout, self.path.wrap
         turns = np.zeros_like(wrap)
         if layout.slide is not None:
-            room = np.maximum(self.path.span[[0, -1]] - self._reach, 1e-9)
-            turns[[0, -1]] = 2 * np.degrees(np.arcsin(np.minimum(self._reach / room, 1)))
+            turns[[0, -1]] = [self._turn(neighbor, layout.slide) for neighbor in (1, -1)]
         if layout.has_idler:
             turns[0] = 360
         play = turns + np.roll(turns, 1, axis=0)
         return np.maximum(wrap - play, LEAST_WRAP), np.minimum(wrap + play, MOST_WRAP)
+
+    def _turn(self, neighbor: int, slide: complex) -> Floats:
+        """The most degrees that the slide turns the span between the driver and this pulley.
+
+        The line of centers turns one way along the slide, and the span leans against that line by
+        an angle that falls with the center distance.
+        """
+        places, radius = self.layout.places, self.loaded_radius
+        ends = places[neighbor] - np.array([places[0], slide])
+        middle = ends.mean()
+        nearest = max(abs(middle) - self._reach, 1e-9)
+        centers = np.array([[abs(middle)], [nearest], [np.abs(ends).max()]])
+        with np.errstate(invalid="ignore", divide="ignore"):
+            lean = np.arcsin(np.minimum(np.abs(radius[neighbor] - radius[0]) / centers, 1))
+        swing = np.abs(np.angle(ends * middle.conjugate())).max()
+        turn: Floats = np.degrees(swing + np.abs(lean[1:] - lean[0]).max(axis=0))
+        return turn + 1e-6
 
     @cached_property
     def wraps(self) -> Floats:

@@ -34,5 +34,8 @@ def together(
                     *planned.assumptions,
                 ),
             )
-    status = planned.status if len(solved) == len(alone) else "infeasible"
-    return Results(status, planned.gap, tuple(results), planned.sharing)
+    status, gap = planned.status, planned.gap
+    if unproven := [result.gap for result in solved.values() if result.gap]:
+        status, gap = "feasible", max(gap or 0.0, *unproven)
+    status = status if len(solved) == len(alone) else "infeasible"
+    return Results(status, gap, tuple(results), planned.sharing)

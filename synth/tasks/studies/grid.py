@@ -59,7 +59,7 @@ def sweep(
     run = len([*axes.values()][-1]) if axes else len(settings)
     drives = [drive for answer in found for drive in _built(answer)]
     return Sweep(
-        status="optimal" if drives else "infeasible",
+        status=_status(bool(drives), any(answer.gap for answer in found)),
         name=scenarios[0].name,
         objective=scenarios[0].search.objective,
         axes=axes,
@@ -80,10 +80,14 @@ def _scenario(offer: Offer, stated: Stated, setting: _Setting) -> Scenario:
 
 def _points(settings: list[_Setting], found: list[Answer], run: int) -> Iterator[Point]:
     for at, ((case, values), answer) in enumerate(zip(settings, found, strict=True)):
-        drive, reason, remedy, train, _ = answer
+        drive, reason, remedy, train, _, gap = answer
         change = _change(_built(found[at - 1]), _built(answer)) if at % run else None
-        status = "optimal" if drive else "infeasible"
-        yield Point(case, values, status, drive, change, reason, remedy, train)
+        status = _status(bool(drive), bool(gap))
+        yield Point(case, values, status, drive, change, reason, remedy, train, gap)
+
+
+def _status(has_drive: bool, cut_short: bool) -> str:
+    return ("feasible" if cut_short else "optimal") if has_drive else "infeasible"
 
 
 def _built(answer: Answer) -> tuple[Drive, ...]:

@@ -14,12 +14,13 @@ from synth.search.offer import Offer
 class Point(NamedTuple):
     case: str | None
     values: dict[str, object]  # the case's overrides and the varied keys, in the product's units
-    status: str  # optimal or infeasible
+    status: str  # optimal, feasible or infeasible
     drive: Drive | None
     change: str | None  # against the point before it on the last axis: section, parts or status
     reason: str | None
     remedy: Remedy | None
     train: Train | None = None  # with two stages; `drive` is then the first of them
+    gap: float | None = None  # only where the time limit ended its search before a proof
 
     @property
     def best(self) -> Train | Drive | None:
@@ -30,7 +31,7 @@ class Point(NamedTuple):
 class Sweep(Report):
     """The points run through the cases, then the axes, the last axis fastest."""
 
-    status: str  # infeasible only where no point has a drive
+    status: str  # infeasible only where no point has a drive; feasible where any is unproven
     name: str
     objective: str  # of the first point
     axes: Mapping[str, Sequence[object]]

@@ -45,6 +45,14 @@ def test_the_best_drives_are_those_of_the_brute_force(case):
             assert each.margin - 3 < drive.margin_percent < each.margin + 1e-4
 
 
+@pytest.mark.parametrize("case", ["fixed toothed", "slide V", "slide toothed, clockwise"])
+def test_the_smallest_drive_is_that_of_the_brute_force(case):
+    section, shafts, turn, slide = CASES[case]
+    expected = Problem(section, 3, 1450, 1.3, shafts, turn, slide).smallest()
+    duty = scenario(section, shafts, slide) | {"search.objective": "size", "search.top": 1}
+    assert synth.solve(duty).drives[0].size_l == pytest.approx(expected)
+
+
 @pytest.mark.parametrize(
     ("case", "objective"),
     [
