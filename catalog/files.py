@@ -5,6 +5,8 @@ import math
 import re
 import tomllib
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from itertools import chain, repeat
+from operator import le
 from pathlib import Path
 from typing import Any, TypeGuard
 
@@ -15,7 +17,6 @@ from catalog.tables import Floats
 from catalog.text import decode
 
 LARGEST = 1e9
-_SPACE = re.compile(r"\s")
 _COMMENT = ("#", '"#')
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
@@ -42,13 +43,15 @@ class Sheet:
         self.path = path
         lines = read_text(path).split("\n")
         start, self.separator = self._find_header(lines, required[0])
-        body = ["" if line.startswith(_COMMENT) else line for line in lines[start:]]
+        body = lines[start:]
+        if "#" in (text := "".join(body)):
+            body = ["" if line.startswith(_COMMENT) else line for line in body]
         reader = csv.reader(body, delimiter=self.separator)
         try:
             rows = [(start + reader.line_num, row) for row in reader]
         except csv.Error as error:
             raise CatalogError(f"{path}: {error}. Save it as plain CSV.") from None
-        if _SPACE.search("".join(body)):
+        if text.split() != [text]:  # it holds some space
             rows = [(line, list(map(str.strip, cells))) for line, cells in rows]
         self.header_line, self.header = start + 1, [name.casefold() for name in rows[0][1]]
         while not self.header[-1]:
@@ -58,7 +61,8 @@ class Sheet:
         for name in required:
             if name not in self.header:
                 self.fault(self.header_line, name, "is missing. Add it to the header.")
-        for name in sorted({n for n in self.header if n and self.header.count(n) > 1}):
+        twice = self.header if len(set(self.header)) < len(self.header) else ()
+        for name in sorted({n for n in twice if n and self.header.count(n) > 1}):
             self.fault(self.header_line, name, "stands twice. Remove one.")
         width = len(self.header)
         for line, cells in [row for row in self.rows if len(row[1]) != width]:
@@ -102,7 +106,7 @@ class Sheet:
 
     def texts(self, column: str, choices: Collection[str] | None = None) -> list[str]:
         """A column's cells; all empty where the file lacks it."""
-        cells = list(self._columns.get(column, [""] * len(self.rows)))
+        cells = list(self._columns.get(column) or [""] * len(self.rows))
         if choices is None or set(cells).issubset(choices):
             return cells
         known = {choice.casefold(): choice for choice in choices}
@@ -227,7 +231,9 @@ class Keys:
             return (
                 isinstance(value, list)
                 and len(value) > 0
-                and all(_is_row(r, 0) and len(r) == columns and r[-1] < math.inf for r in value)
+                and all(isinstance(r, list) and len(r) == columns for r in value)
+                and _is_row(list(chain.from_iterable(value)), 0)
+                and math.inf not in [row[-1] for row in value]
                 and len({row[0] for row in value}) == len(value)
             )
 
@@ -253,5 +259,6 @@ def _is_number(value: object) -> TypeGuard[float]:
 
 
 def _is_row(value: object, least: float) -> TypeGuard[list[float]]:
-    """NaN fails the comparison."""
-    return isinstance(value, list) and all(type(v) in (int, float) and v >= least for v in value)
+    if not (isinstance(value, list) and {int, float}.issuperset(map(type, value))):
+        return False
+    return all(map(le, repeat(least), value))  # NaN fails too
