@@ -1,6 +1,7 @@
 """A drive as the user gets it. Field names are the JSON keys, and carry their units."""
 
 from collections.abc import Callable, Iterable
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from synth.engineering.shafts import Keyway
@@ -255,19 +256,13 @@ class Drive(NamedTuple):
 
     def to_row(self) -> dict[str, Any]:
         """Its main figures, flat, for a table."""
-        row: dict[str, object] = {"section": self.section, "family": self.family}
-        for name, part, fields in (
-            ("belt", self.belt, _BELT_FIELDS),
-            ("driver", self.driver, _PULLEY_FIELDS),
-            ("driven", self.driven, _PULLEY_FIELDS),
-        ):
-            row |= {f"{name}_{field}": getattr(part, field) for field in fields}
-        row |= {field: getattr(self, field) for field in _DRIVE_FIELDS}
-        row |= {field: getattr(self.install, field) for field in _INSTALL_FIELDS}
-        row["missed"] = " ".join(self.missed)
-        row["other_driven_parts"] = "; ".join(pulley.part for pulley in self.other_driven)
-        row |= {f"idler_{f}": self.idler and getattr(self.idler, f) for f in _IDLER_FIELDS}
-        return plain(row)
+        cells = (
+            *_figures(self),
+            " ".join(self.missed),
+            "; ".join(pulley.part for pulley in self.other_driven),
+            *(self.idler and getattr(self.idler, field) for field in _IDLER_FIELDS),
+        )
+        return dict(zip(DRIVE_COLUMNS, map(plain, cells), strict=True))
 
 
 class Train(NamedTuple):
@@ -327,6 +322,13 @@ DRIVE_COLUMNS = (
     "missed",
     "other_driven_parts",
     *(f"idler_{field}" for field in _IDLER_FIELDS),
+)
+_figures = attrgetter(
+    *("section", "family"),
+    *(f"belt.{field}" for field in _BELT_FIELDS),
+    *(f"{side}.{field}" for side in ("driver", "driven") for field in _PULLEY_FIELDS),
+    *_DRIVE_FIELDS,
+    *(f"install.{field}" for field in _INSTALL_FIELDS),
 )
 _TRAIN_FIELDS = (
     *("intermediate_speed_rpm", "intermediate_shaft_mm"),

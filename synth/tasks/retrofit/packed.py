@@ -1,4 +1,4 @@
-"""The rows of a large inventory, at about a twentieth of their size.
+"""The rows of a large inventory, in about a kilobyte each.
 
 Each row is kept as compressed bytes: its drive's parts, and an outline that is enough for the CSV.
 The whole drive is described and checked again from its parts when it is asked for. The bytes never
