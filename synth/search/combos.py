@@ -230,12 +230,13 @@ class Combos(Arrangement):
         return self.by_section(tension, 2)
 
     def _keeping_a_slack_strand(self, run_in: Floats, new: Floats) -> Tension:
-        """Poly-V is tensioned by ribs: go up in the manual's range as far as the pull needs."""
-        raised = self.section.poly_v & self.duty.sound
+        """Poly-V and STPD go by width alone: rise in the manual's range as the pull needs."""
+        raised = (self.section.poly_v | (self.section.toothed & (run_in < new))) & self.duty.sound
         if not raised.any():
             return Tension(run_in, new)
         allowed = self.duty.max_shaft_load / (2 * np.sin(np.radians(self.wrap / 2)))
-        needed = np.minimum(self.pull / (2 * MOST_PULL_SHARE), allowed)
+        share = np.where(self.section.toothed, 1.0, MOST_PULL_SHARE)
+        needed = np.minimum(self.pull / (2 * share), allowed)
         return Tension(np.where(raised, np.clip(needed, run_in, new), run_in), new)
 
     @cached_property

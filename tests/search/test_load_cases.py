@@ -99,3 +99,14 @@ def test_poly_v_tension_rises_with_the_pull_up_to_the_manuals_most(power, missed
     assert drive.install.tension_n == approx(min(max(pull / 1.34, 4 * 90), 4 * 110))
     assert ("slack_strand" in drive.missed) == missed
     assert synth.check(duty | {"search.practice": "manuals"}).drives[0].install.tension_n == 360
+
+
+@pytest.mark.parametrize(
+    ("power", "strand"), [(5, 48 * 9.80665), (8, 8000 / 7.2 / 2), (10, 64 * 9.80665)]
+)
+def test_stpd_tension_rises_to_half_the_pull_within_the_manuals_range(power, strand):
+    """Table 25 gives 48 to 64 kgf for 30 mm of S8M; 36 teeth at 1500 rpm run at 7.2 m/s."""
+    duty = {"driver.power": power, "driver.speed": 1500, "duty.service_factor": 1}
+    duty |= {"drive.section": "S8M", "drive.driver": 36, "drive.driven": 36}
+    [drive] = synth.check(duty | {"drive.width": 30, "drive.length": 1200}).drives
+    assert drive.install.tension_n == approx(strand)

@@ -166,13 +166,16 @@ class Pair:
         return enough and not any(other.objections())
 
     def _tension(self, verdict, resultant):
-        """A Poly-V belt's is raised until its slack strand keeps a share."""
+        """A Poly-V or STPD belt's is raised until its slack strand keeps a share."""
         tension = self.own.tension(verdict)
-        if self.section.family != "poly-v" or not self.terms.sound:
+        if self.section.family not in ("poly-v", "stpd") or not self.terms.sound:
             return tension
-        most = self.width.width * self.section.install.rib_tension[1]
+        if self.section.family == "stpd":
+            most, share = self.width.tension_max * formulas.KGF, 1
+        else:
+            most, share = self.width.width * self.section.install.rib_tension[1], 0.67
         allowed = self.duty.get("space.max_shaft_load", math.inf) / resultant
-        return max(tension, min(self.own.pull / (2 * 0.67), most, allowed))
+        return max(tension, min(self.own.pull / (2 * share), most, allowed))
 
     def _drive(self, length, center, verdict, prices):
         duty, terms, section = self.duty, self.terms, self.section
