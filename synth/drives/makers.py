@@ -2,9 +2,14 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
+from catalog.loader import load
 from catalog.schema import Catalog, Section
+from catalog.tables import band_factor
 from synth.drives.figures import Figures
 from synth.drives.records import Opinion
+from synth.errors import Caution
 from synth.inputs.scenario.model import Scenario
 from synth.inputs.scenario.sections import Filters
 
@@ -57,3 +62,17 @@ def _objection(opinion: Opinion, min_margin: float) -> str:
 def one_source(section: Section, row: Figures) -> Iterator[str]:
     if len(row.opinions) == 1:
         yield f"The rating has one source, {section.maker_name}: the catalog has no second opinion."
+
+
+def above_the_shipped(section: Section, length: float) -> Iterator[str]:
+    """A user's copy of a shipped section may hold a length factor that has since been corrected."""
+    shipped = load().sections.get(section.id)
+    if shipped is None or shipped.length_factors is None or section.length_factors is None:
+        return
+    tables = section.length_factors, shipped.length_factors
+    own, ours = (band_factor(table, np.array([length]))[0] for table in tables)
+    if own > ours:
+        yield Caution(
+            f"Your catalog's length factor for {section.id} is {own:.3g}, over the shipped"
+            f" {ours:.3g}. Unless you raised it on purpose, delete your copy of its section.toml."
+        )

@@ -8,7 +8,7 @@ from catalog.schema import Catalog, Length, Section
 from synth.drives import own_parts, shafts, sheaves
 from synth.drives.figures import Figures
 from synth.drives.install import new_shaft_load
-from synth.drives.makers import asked_peers, objections, one_source
+from synth.drives.makers import above_the_shipped, asked_peers, objections, one_source
 from synth.drives.records import RuleCheck
 from synth.drives.restored import restored_cells
 from synth.drives.shafts import Bores
@@ -114,6 +114,7 @@ def assumptions(
     )
     if section.custom:
         yield f"{section.id} is rated by files of your own catalog."
+        yield from above_the_shipped(section, parts.length.length)
     shown = {
         "made_to_order": any(pulley.made_to_order for pulley in pulleys),
         "max_bore": any("max_bore" in pulley.assumed for pulley in pulleys),

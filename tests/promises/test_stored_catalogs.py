@@ -115,3 +115,11 @@ def test_the_export_is_audited(export, tmp_path):
     audit = assert_output("catalog audit", tmp_path, "--catalog", export, exits=(0, 1))
     reasons = {row["reason"] for path in export.rglob("kept.csv") for row in rows_of(path)}
     assert reasons & {finding["kept"] for finding in audit["findings"]}
+
+
+def test_a_length_factor_of_the_export_that_was_corrected_gives_a_warning(export):
+    duty = {"driver.power": 15, "driver.speed": 1430, "duty.service_factor": 1.3, "drive.belts": 1}
+    duty |= {"drive.driver": 236, "drive.driven": 236, "drive.length": 3150}
+    for section, warned in (("pibelt/XPB", True), ("pibelt/SPB", False)):
+        warnings = synth.check(duty | {"drive.section": section}, catalog=export).warnings
+        assert any("over the shipped" in text for text in warnings) == warned
