@@ -23,7 +23,7 @@ from synth.tasks.joint.stages import Best, Clock, best_plan
 from synth.tasks.joint.variants import Demand, Variant, as_it_is, list_variants
 
 _Kind = TypeVar("_Kind", Spare, str)
-_FOR_LISTING = 0.6  # of the time limit, at most
+_FOR_LISTING = 0.8  # of the time limit, at most
 _FEW = 50  # demands, which are listed in a moment, whatever the limit
 _PRINTED_DIGITS = 5e-9  # a budget copied from a result's total must buy that result
 
