@@ -7,8 +7,9 @@ import pandas as pd
 import pytest
 
 import synth
-from synth.search.workers import CHUNK
+from synth.search import workers
 
+CHUNK = 100
 OPTIONS = {"overrides": {"search.sections": ["sit/S8M"]}, "part_cost": 10}
 
 
@@ -35,8 +36,14 @@ class Counting(ThreadPoolExecutor):
         return super().submit(work, offer, chunk)
 
 
+@pytest.fixture(autouse=True)
+def small_chunks(monkeypatch):
+    monkeypatch.setattr(workers, "CHUNK", CHUNK)
+
+
 @pytest.fixture(scope="module")
 def two_chunks():
+    """Solved as one chunk of the usual size; the tests cut it in two."""
     frame = inventory(CHUNK + 10)
     prices = {"2012": 3.5}  # must reach the workers
     result = synth.retrofit(frame, prices=prices, **OPTIONS)
