@@ -18,7 +18,7 @@ from synth.search.presolve import Measure, screened
 from synth.search.rule import Rule
 from synth.search.rules import PRACTICE, RULES, misses
 from synth.search.shortlist import Shortlist
-from synth.tasks.advice.relaxations import Relaxation
+from synth.tasks.advice.relaxation import Relaxation
 
 _CROWDING = 0.4  # the ceilings leave few of a duty's drivers
 _SAMPLE = 23  # one driver in so many

@@ -7,7 +7,7 @@ from catalog.tables import Floats
 from synth.drives.advice import Remedy
 from synth.inputs.scenario.model import Scenario
 from synth.search.combos import Combos
-from synth.tasks.advice.relaxations import Originals, Relaxation
+from synth.tasks.advice.relaxation import Originals, Relaxation
 
 
 class OtherMarket(Relaxation):

@@ -1,13 +1,11 @@
 """The user's own limits, and how each may give. No limit of a manual is among them."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
-from typing import SupportsFloat
+from collections.abc import Sequence
 
 import numpy as np
 
 from catalog.schema import WIDTH_MATCH
-from catalog.tables import Bools, Floats, Ints
+from catalog.tables import Floats, Ints
 from synth.drives.advice import Remedy
 from synth.inputs.scenario.keys import WIDTH_KEYS
 from synth.inputs.scenario.model import Scenario
@@ -17,32 +15,11 @@ from synth.search.candidates import LENGTH_MATCH, SIZE_MATCH, Pairs
 from synth.search.combos import Combos
 from synth.search.rule import Term
 from synth.search.rules import RULE, RULES
+from synth.tasks.advice.pins import LengthPin, NamedPart, Pin, WidthPin
+from synth.tasks.advice.relaxation import Originals, Relaxation, tidy
 
 SPEED_WEIGHT = 3.0  # 1 % of speed counts as much as 3 % of a dimension
-Originals = Sequence[Scenario]  # the duties of some combinations, before any was opened
 _Stated = tuple[Floats | float, Floats | float, Floats | float, Floats | float]
-
-
-class Relaxation(ABC):
-    name: str
-    waives: tuple[str, ...] = ()  # the rules that stop excluding
-    smallest = 0.0  # of the amounts above zero
-
-    @abstractmethod
-    def limits(self, scenario: Scenario) -> bool:
-        """Whether the scenario has this limit."""
-
-    def opens(self, scenario: Scenario) -> dict[str, object]:
-        """The keys to change, so that the search lists what the limit keeps out."""
-        return {}
-
-    @abstractmethod
-    def amount(self, combos: Combos, originals: Originals) -> Floats:
-        """The relative size of the change that each combination needs; a lower bound on Pairs."""
-
-    @abstractmethod
-    def remedy(self, one: Combos, original: Scenario) -> Remedy:
-        """The change that lets one combination through."""
 
 
 def _up(value: Floats, steps: Ints | int) -> Floats:
@@ -93,17 +70,12 @@ class Bound(Relaxation):
         return np.zeros(len(combos)) if unknown else self.needed(combos)[2]
 
     def remedy(self, one: Combos, original: Scenario) -> Remedy:
-        low, high = (_tidy(end[0]) for end in self.needed(one)[:2])
+        low, high = (tidy(end[0]) for end in self.needed(one)[:2])
         return self.wording(low, high, original)
 
     def wording(self, low: float, high: float, original: Scenario) -> Remedy:
         verb, value = ("lower", low) if high == np.inf else ("raise", high)
         return Remedy(f"{verb} {self.key} to {shown(value)}{self.unit}", {self.key: value})
-
-
-def _tidy(value: SupportsFloat) -> float:
-    number = round(float(value), 9)
-    return int(number) if number.is_integer() else number
 
 
 class Speed(Bound):
@@ -130,7 +102,7 @@ class Center(Bound):
 
     def wording(self, low: float, high: float, original: Scenario) -> Remedy:
         low, high = max(low, self.floor), min(high, self.ceiling)  # a single center's ± 5 %
-        low, high = _tidy(-_up(-np.array(low), 100)), _tidy(_up(np.array(high), 100))
+        low, high = tidy(-_up(-np.array(low), 100)), tidy(_up(np.array(high), 100))
         return Remedy(f"widen {self.key} to {shown([low, high])}", {self.key: [low, high]})
 
 
@@ -283,122 +255,6 @@ class Sections(Relaxation):
         wider: dict[str, object] = {key: [*stated[key], each[0]] for key, each in new.items()}
         what = name if "search.sections" in new else " and ".join(text for _, text in new.values())
         return Remedy(f"also search {what}", wider)
-
-
-class Pin(Relaxation):
-    """A choice that [drive] fixes, moved to the nearest one that works."""
-
-    def __init__(self, key: str, chosen: Callable[[Combos], Floats], match: float) -> None:
-        self.name, self.chosen, self.match = key, chosen, match
-
-    def limits(self, scenario: Scenario) -> bool:
-        return is_plain_pin(scenario, self.name)
-
-    def opens(self, scenario: Scenario) -> dict[str, object]:
-        return {self.name: None} if self.limits(scenario) else {}
-
-    def amount(self, combos: Combos, originals: Originals) -> Floats:
-        pinned = np.array([scenario[self.name] for scenario in originals])[combos.duty.at]
-        off = np.abs(self.chosen(combos) - pinned)
-        return np.where(off < self.match, 0.0, off / pinned)
-
-    def remedy(self, one: Combos, original: Scenario) -> Remedy:
-        value = _tidy(self.chosen(one)[0])
-        return Remedy(f"pin {self.name} to {shown(value)}", {self.name: value})
-
-
-class LengthPin(Pin):
-    """Pairs have no belt yet."""
-
-    def amount(self, combos: Combos, originals: Originals) -> Floats:
-        if isinstance(combos, Pairs):
-            return np.zeros(len(combos))
-        return super().amount(combos, originals)
-
-
-class WidthPin(Pin):
-    """A width, or a number of belts or ribs. For a belt that is counted otherwise, it goes."""
-
-    def _counted(self, combos: Combos) -> Bools:
-        return combos.tables.counted_by(self.name)[combos.section.at]
-
-    def amount(self, combos: Combos, originals: Originals) -> Floats:
-        return np.where(self._counted(combos), super().amount(combos, originals), 100.0)
-
-    def remedy(self, one: Combos, original: Scenario) -> Remedy:
-        if self._counted(one)[0]:
-            return super().remedy(one, original)
-        return Remedy(f"remove {self.name}", self.opens(original))
-
-
-class NamedPart(Relaxation):
-    """A pulley or belt that [drive] names or keeps, exchanged for another of its section."""
-
-    def __init__(self, part: str) -> None:
-        self.part, self.name = part, f"{part}_part"
-
-    def _key(self, scenario: Scenario) -> str:
-        by_length = self.part == "belt" and "drive.length" in scenario.values
-        return "drive.length" if by_length else f"drive.{self.part}"
-
-    def limits(self, scenario: Scenario) -> bool:
-        key = self._key(scenario)
-        return _may_move(scenario, key) and not is_plain_pin(scenario, key)
-
-    def opens(self, scenario: Scenario) -> dict[str, object]:
-        if not self.limits(scenario):
-            return {}
-        opened: dict[str, object] = {self._key(scenario): None, "search.market": scenario.market}
-        if "drive.section" not in scenario.values:
-            opened |= {**dict.fromkeys(FILTER_KEYS), "search.sections": scenario.sections}
-        return opened | ({"search.double_sided": True} if scenario.double_sided else {})
-
-    def amount(self, combos: Combos, originals: Originals) -> Floats:
-        """Any exchange counts for something, since the same size may come as another part."""
-        if self.part == "belt":
-            if isinstance(combos, Pairs):
-                return np.zeros(len(combos))
-            pinned = np.array([each.pins.length for each in originals])[combos.duty.at]
-            return 0.1 + np.abs(combos.belt.length / pinned - 1)
-        pins = (getattr(each.pins, self.part) for each in originals)
-        pinned = np.array([next(iter(pin.sizes.values())) for pin in pins])[combos.duty.at]
-        return 0.1 + np.abs(getattr(combos, self.part).size / pinned - 1)
-
-    def remedy(self, one: Combos, original: Scenario) -> Remedy:
-        parts, key = one.tables.parts(*one.rows[1:, 0].tolist()), self._key(original)
-        changes: dict[str, object] = {}
-        if self.part == "belt":
-            name, width = parts.belt_name, f"drive.{parts.section.width_key}"
-            if width == "drive.belts" and width not in original.values:
-                name = f"{parts.width.width:g} x {name}"
-            if key == "drive.belt":  # a new name replaces these keys
-                same = ("drive.section", width)
-                changes = {k: original[k] for k in same if k in original.values}
-        else:
-            name = getattr(parts, self.part).part
-        if self.part not in (original.drive.keep or ()):
-            return Remedy(f"pin {key} to {shown(name)}", {key: name} | changes)
-        kept = {"driver": parts.driver.kept, "driven": parts.driven.kept, "belt": parts.length.kept}
-        changes["drive.keep"] = [each for each in kept if kept[each]] or None
-        what = "belt" if self.part == "belt" else f"{self.part} pulley"
-        return Remedy(f"replace your {what} with {name}", {key: name} | changes)
-
-
-def _may_move(scenario: Scenario, key: str) -> bool:
-    """Not where the pin is all that states the speed or the center."""
-    if key in WIDTH_KEYS:
-        return key in scenario.values
-    fixes = scenario.any_center or (scenario.any_speed and key in ("drive.driver", "drive.driven"))
-    return key in scenario.values and not fixes
-
-
-def is_plain_pin(scenario: Scenario, key: str) -> bool:
-    """A number, of a part that is to be bought. A kept part holds the width."""
-    if not _may_move(scenario, key) or isinstance(scenario[key], str) or key == "drive.belt":
-        return False
-    if key in WIDTH_KEYS:
-        return not scenario.pins.keeps
-    return key.removeprefix("drive.").replace("length", "belt") not in (scenario.drive.keep or ())
 
 
 RELAXATIONS: tuple[Relaxation, ...] = (

@@ -22,7 +22,8 @@ from synth.search.presolve import ranks
 from synth.search.rules import PRACTICE, misses
 from synth.tasks.advice.attempts import Attempt
 from synth.tasks.advice.other_market import OTHER_MARKET
-from synth.tasks.advice.relaxations import RELAXATIONS, SPEED_WEIGHT, Relaxation
+from synth.tasks.advice.relaxation import Relaxation
+from synth.tasks.advice.relaxations import RELAXATIONS, SPEED_WEIGHT
 
 MOST_SPEED_CHANGE = 0.2
 _LEVELS = (0.1, 0.6, 1000.0)  # the size of change that each round is sure to see
