@@ -110,3 +110,8 @@ def test_stpd_tension_rises_to_half_the_pull_within_the_manuals_range(power, str
     duty |= {"drive.section": "S8M", "drive.driver": 36, "drive.driven": 36}
     [drive] = synth.check(duty | {"drive.width": 30, "drive.length": 1200}).drives
     assert drive.install.tension_n == approx(strand)
+
+
+def test_a_range_with_a_dash_is_told_how_to_write_it():
+    with pytest.raises(synth.InputError, match=r"is not a range\. Give \[least, most\]"):
+        synth.solve(ROLLER_TABLE | {"driver.speed_range": "600-2400"})

@@ -91,6 +91,8 @@ def test_premium_belts_are_searched_on_request_and_are_a_remedy():
     ("keys", "words"),
     [
         ({"search.makers": "optibel"}, "Did you mean 'optibelt'"),
+        ({"drive.section": "synchroflex/T10"}, "second opinion only"),
+        ({"search.sections": "synchroflex/T10", "drive.driver": 20}, "second opinion only"),
         ({"search.makers": "synchroflex"}, "second opinion only"),
         ({"search.makers": "megadyne", "search.families": "v-belt"}, "holds none of"),
     ],

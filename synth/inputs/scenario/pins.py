@@ -111,6 +111,8 @@ def _read(
     named = find_drive(stated, catalog, searched, "section" in stated, label, faults)
     names = [n for n in ("belt", "length", "driver", "driven") if isinstance(stated.get(n), str)]
     if not faults and not any(section.orderable for section in named.sections):
+        if not names:  # the section's own key has the fault
+            return NO_PINS, ids, ()
         faults.append(f"{label(names[0])} {unrated(named.sections[0], catalog)}")
     if faults:
         return NO_PINS, ids, tuple(faults)

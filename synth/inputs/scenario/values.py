@@ -150,7 +150,8 @@ class Ends:
         return self.end.kind
 
     def __call__(self, value: object) -> tuple[float, float]:
-        ends = Several(self.end)(value)
+        listed = not isinstance(value, str) or "," in value
+        ends = Several(self.end)(value) if listed else ()
         if len(ends) != 2:
             raise ValueError(f"is not a range. Give {self.form}.")
         if ends[0] > ends[1]:
