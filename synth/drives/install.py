@@ -1,8 +1,9 @@
 """A drive's installation data, by its own manual."""
 
 import math
+from functools import lru_cache
 
-from catalog.schema import Catalog
+from catalog.schema import Catalog, Section
 from synth.drives.figures import Figures
 from synth.drives.records import Install, known
 from synth.engineering.methods import METHODS
@@ -24,14 +25,19 @@ def new_shaft_load(row: Figures, run_in: float | None = None) -> float:
     return (run_in or row.shaft_load) * row.tension.new / (row.tension.run_in or 1)
 
 
+@lru_cache(maxsize=1024)
+def _length_tolerance(section: Section, length: float) -> float | None:
+    tolerances = section.install.length_tolerance
+    reaching = [] if tolerances is None else tolerances[tolerances[:, 0] >= length, 1].tolist()
+    return reaching[0] if reaching else None
+
+
 def install(catalog: Catalog, parts: Parts, row: Figures) -> Install:
     section, width, length = parts.section, parts.width.width, parts.length.length
     span, tension = row.span, row.tension
     mounted = Mounted(row.center, span, length, width, row.small_diameter, row.load_class, tension)
     setting = METHODS[section.method].setting(section, mounted)
     kg_per_m = section.mass * (1 if section.width_key == "belts" else width)
-    tolerances = section.install.length_tolerance
-    reaching = [] if tolerances is None else tolerances[tolerances[:, 0] >= length, 1].tolist()
     driver_bush, driven_bush = (
         catalog.bushes[pulley.bush] if pulley.bush else None
         for pulley in (parts.driver, parts.driven)
@@ -52,7 +58,7 @@ def install(catalog: Catalog, parts: Parts, row: Figures) -> Install:
         alignment_offset_mm=known(setting.offset),
         alignment_angle_deg=known(setting.angle),
         elongation_percent=setting.elongation,
-        length_tolerance_mm=reaching[0] if reaching else None,
+        length_tolerance_mm=_length_tolerance(section, length),
         idler_inside_mm=setting.idler_inside,
         idler_outside_mm=setting.idler_outside,
         idler_place=setting.idler_place,

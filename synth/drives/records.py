@@ -350,6 +350,8 @@ def known(value: float) -> float | None:
 def plain(value: Any) -> Any:
     """Records as JSON data, with numbers to nine significant digits."""
     if isinstance(value, float):
+        if value.is_integer() and abs(value) < 1e9:
+            return float(value) + 0.0
         return float(f"{value:.9g}") + 0.0 if value - value == 0 else None
     if value is None or isinstance(value, (str, int)):
         return value

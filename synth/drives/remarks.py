@@ -44,6 +44,9 @@ _ADVICE = {
 _STANDING = ("price", "mass", "elongation", "tension", "tension_k", "travel")
 _BORROWED = ("method", "service", "length_factors", "max_speed", "temperature")
 _OF_THE_RATING = ("ratings", "widths")
+_DOUBLE_SIDED = (
+    "A double-sided belt is heavier than the one taken for its price and span frequency."
+)
 
 
 def notes(
@@ -115,30 +118,49 @@ def assumptions(
     if section.custom:
         yield f"{section.id} is rated by files of your own catalog."
         yield from above_the_shipped(section, parts.length.length)
-    shown = {
-        "made_to_order": any(pulley.made_to_order for pulley in pulleys),
-        "max_bore": any("max_bore" in pulley.assumed for pulley in pulleys),
-    }
     borne_out = any(
         o.section != section.id and o.margin_percent is not None and not o.falls_short
         for o in row.opinions
     )
+    guessed = tuple(pulley.assumed for pulley in pulleys)
+    made = any(pulley.made_to_order for pulley in pulleys)
+    own = f"{parts.width.width:g}", parts.length.code
+    named = _sizes_named(section).intersection(own)
+    yield from _of_the_catalog(section, named, guessed, made, borne_out, parts.double_sided)
+
+
+@lru_cache(maxsize=256)
+def _sizes_named(section: Section) -> frozenset[str]:
+    """The widths and lengths that some of its assumptions are confined to."""
+    return frozenset(size for key in section.assumed for size in key.split()[1:])
+
+
+@lru_cache(maxsize=1024)
+def _of_the_catalog(
+    section: Section,
+    named: frozenset[str],
+    of_pulleys: tuple[str, ...],
+    made_to_order: bool,
+    borne_out: bool,
+    double_sided: bool,
+) -> tuple[str, ...]:
+    """What the catalog assumes of the parts: the same sentences for many drives."""
+    shown = {
+        "made_to_order": made_to_order,
+        "max_bore": any("max_bore" in assumed for assumed in of_pulleys),
+    }
     standing = (*_STANDING, *_BORROWED, *_OF_THE_RATING * (borne_out and not section.custom))
+    said: list[str] = []
     for key, text in section.assumed.items():
         topic, *sizes = key.split()
-        concerned = not sizes or not {f"{parts.width.width:g}", parts.length.code}.isdisjoint(sizes)
-        if concerned and shown.get(topic, True):
-            yield Standing(text) if topic in standing else text
-    if parts.double_sided:
-        yield Standing(
-            "A double-sided belt is heavier than the one taken for its price and span frequency."
-        )
-    guessed = {word for pulley in pulleys for word in pulley.assumed.split()}
-    guessed -= own_parts.OF_OWN_PARTS
-    if guessed:
-        figures = ", ".join(sorted(guessed)).replace("max_bore", "largest bore")
-        yield f"Confirm with the supplier what the catalog assumes of these pulleys: {figures}."
-    yield from map(Standing, METHODS[section.method].assumed)
+        if (not sizes or not named.isdisjoint(sizes)) and shown.get(topic, True):
+            said.append(Standing(text) if topic in standing else text)
+    if double_sided:
+        said.append(Standing(_DOUBLE_SIDED))
+    if guessed := set(" ".join(of_pulleys).split()) - own_parts.OF_OWN_PARTS:
+        what = ", ".join(sorted(guessed)).replace("max_bore", "largest bore")
+        said.append(f"Confirm with the supplier what the catalog assumes of these pulleys: {what}.")
+    return *said, *map(Standing, METHODS[section.method].assumed)
 
 
 def explained(

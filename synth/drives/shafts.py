@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from catalog.schema import Catalog, Pulley
@@ -61,10 +62,8 @@ def bores_to_order(catalog: Catalog, scenario: Scenario, parts: Parts, row: Figu
     driven = ("stated" if leg.driven.shaft else unstated for leg in scenario.legs or [scenario])
     fits = all(rule.ok for rule in row.rules if rule.name == "motor_shaft")
     sides = zip(parts.pulleys, row.pulleys, (driver, *driven), strict=True)
-    return tuple(
-        _bore(catalog, each.name, p, each, basis, scenario.inch_shafts, fits)
-        for p, each, basis in sides
-    )
+    inch = scenario.inch_shafts
+    return tuple(_bore(catalog, each.name, p, each, basis, inch, fits) for p, each, basis in sides)
 
 
 def _bore(
@@ -87,9 +86,14 @@ def _bore(
         standard = [size for size in INCH_SHAFTS if pulley.min_bore <= size <= pulley.max_bore]
         usual = (inch or standard) if in_inches or pulley.inch_bores else metric
         mm = min((size for size in usual if size >= least), default=round(float(whole), 1))
-    sizes = (*metric, *inch)
-    listed = basis == "torque" or not sizes or any(abs(size - mm) < BORE_MATCH for size in sizes)
+    listed = basis == "torque" or _is_among(mm, *metric, *inch)
     return Bore(side, pulley, row, basis, mm, listed, keyway(catalog.motors, mm, pulley.bush))
+
+
+@lru_cache(maxsize=1024)
+def _is_among(bore: float, *sizes: float) -> bool:
+    """Any bore is, where no sizes are listed."""
+    return not sizes or any(abs(size - bore) < BORE_MATCH for size in sizes)
 
 
 def advice(rule: RuleCheck, bores: Bores) -> str:

@@ -89,6 +89,7 @@ def shaft_text(mm: float) -> str:
     return f"{fraction} in" if (fraction := inches(mm)) else f"{round(mm, 2):g} mm"
 
 
+@lru_cache(maxsize=1024)
 def keyway(tables: MotorTables, bore: float, bush: str | None = None) -> Keyway | None:
     """DIN 6885 for a metric bore and ANSI B17.1 for an inch one; None outside their tables."""
     sizes, bore = "inch" if inches(bore) else "metric", bore - BORE_MATCH

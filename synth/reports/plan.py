@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from synth.drives.order import cost_basis_of
 from synth.reports import labels
 from synth.reports.labels import Line
+from synth.tasks.joint.stages import OUT_OF_TIME
 from synth.tasks.retrofit.energy import payback
 from synth.tasks.retrofit.outcome import STATUSES, Retrofit
 from synth.tasks.retrofit.rows import Gist, Row
@@ -19,13 +20,19 @@ ACTION_NAMES = {
 ACTION_HEADINGS = ("We would", "Drives", "Cost", "Saves a year", "Payback")
 
 
+def ran_out_of_time(report: Retrofit) -> bool:
+    """No plan was found, though one may exist."""
+    return bool(report.sharing and (report.sharing.reason or "").startswith(OUT_OF_TIME))
+
+
 def verdict(report: Retrofit) -> str:
     convert, swap, leave, every = (total.drives for total in report.actions)
     if not every:
         return "no V-belt drive to advise on"
     drives = f"{convert:,} drive{'s' * (convert != 1)}"
     if report.sharing and report.sharing.reason:
-        return f"no conversion plan keeps the limits; swap the belts of {swap:,}, leave {leave:,}"
+        none = "was found in time" if ran_out_of_time(report) else "keeps the limits"
+        return f"no conversion plan {none}; swap the belts of {swap:,}, leave {leave:,}"
     return f"convert {drives}, swap the belts of {swap:,}, leave {leave:,}"
 
 

@@ -2,18 +2,18 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import chain
+from math import inf, nan
 
 import numpy as np
 
 from catalog.schema import LOADS, METRIC, Catalog
 from catalog.tables import Bools, Floats, Ints
 from synth.engineering.loading import Loading
-from synth.engineering.motors import Motor
 from synth.engineering.service import Service, Usage, service
-from synth.inputs.scenario.keys import Search, Space
 from synth.inputs.scenario.model import Scenario
 from synth.inputs.scenario.starting import start_of
-from synth.search.columns import Columns, bools, floats, ints
+from synth.search.columns import Columns, bools
 from synth.search.market import market_reached
 from synth.units import RPM_NM_PER_KW
 
@@ -70,38 +70,73 @@ class DutyColumns(Columns):
     by_tables: Bools  # whether the manuals' tables give its service factors
 
 
+_TYPES = {Floats: float, Ints: np.intp, Bools: bool}
+
+
+def _stated(s: Scenario) -> dict[str, float]:
+    """One scenario's entry in each of the plain columns."""
+    duty, space, search, motor, limits = s.duty, s.space, s.search, s.motor, s.motor.limits
+    temperature = duty.temperature
+    return {
+        "power": s.power,
+        "speed": s.driver.speed,
+        "target": s.driven_speed,
+        "center_min": s.center[0],
+        "center_max": s.center[1],
+        "asks_speed": not s.any_speed,
+        "asks_center": not s.any_center,
+        "driver_shaft": motor.stated_shaft or nan,
+        "driven_shaft": s.driven.shaft or nan,
+        "temperature": nan if temperature is None else temperature,
+        "pinned_length": s.pins.length or nan,
+        "min_driver_diameter": space.min_driver_diameter or -inf,
+        "max_driver_diameter": space.max_driver_diameter or inf,
+        "max_driven_diameter": space.max_driven_diameter or inf,
+        "max_width": space.max_width or inf,
+        "max_shaft_load": space.max_shaft_load or inf,
+        "max_travel": space.max_travel or inf,
+        "min_teeth_in_mesh": search.min_teeth_in_mesh,
+        "min_margin": search.min_margin,
+        "motor_shaft": motor.shaft if motor.assumed and motor.shaft else nan,
+        "inch_motor": motor.kind == "nema",
+        "inch_shafts": s.inch_shafts,
+        "inch_parts": market_reached(s) != METRIC,
+        "classical_diameter": limits[0],
+        "narrow_diameter": limits[1],
+        "toothed_diameter": limits[2],
+        "classical_width": limits[3],
+        "narrow_width": limits[4],
+        "load_class": LOADS.index(s.machine.load) if s.machine else 0,
+        "no_slip": bool(s.no_slip),
+        "antistatic": bool(duty.antistatic),
+        "vertical_shafts": bool(duty.vertical_shafts),
+        "idler": bool(duty.idler),
+        "center_includes_travel": bool(space.center_includes_travel),
+        "allow_integer_ratio": bool(search.allow_integer_ratio),
+        "strict": bool(search.strict),
+        "sound": search.practice == "sound",
+        "industrial": s.plant.industrial,
+    }
+
+
 class Duties(DutyColumns):
     """One row per scenario. The service factors have a column for each manual's table."""
 
     def __init__(self, scenarios: Sequence[Scenario], catalog: Catalog) -> None:
         self.scenarios = rows = scenarios
-        self.power = floats(rows, lambda s: s.power)
-        self.speed = floats(rows, lambda s: s.driver.speed)
-        self.target = floats(rows, lambda s: s.driven_speed)
+        self._read([_stated(scenario) for scenario in rows])
         slowest, fastest = np.array([s.tolerance for s in rows]).T
         self.slowest, self.fastest = (self.target * (1 + t / 100) for t in (slowest, fastest))
-        self.center_min, self.center_max = np.array([s.center for s in rows]).T
-        self.driver_shaft = floats(rows, lambda s: s.motor.stated_shaft or np.nan)
-        self.driven_shaft = floats(rows, lambda s: s.driven.shaft or np.nan)
-        self.temperature = np.array([s.duty.temperature for s in rows], float)
-        self.pinned_length = floats(rows, lambda s: s.pins.length or np.nan)
-        self.asks_speed = bools(rows, lambda s: not s.any_speed)
-        self.asks_center = bools(rows, lambda s: not s.any_center)
         self.is_path = np.zeros(len(rows), bool)
-        self.inch_shafts = bools(rows, lambda s: s.inch_shafts)
-        self.inch_parts = bools(rows, lambda s: market_reached(s) != METRIC)
-        self._read_motors([s.motor for s in rows])
-        self.load_class = ints(rows, lambda s: LOADS.index(s.machine.load) if s.machine else 0)
-        self.industrial = bools(rows, lambda s: s.plant.industrial)
-        self.no_slip = bools(rows, lambda s: s.no_slip)
-        self.antistatic = bools(rows, lambda s: s.duty.antistatic)
-        self.vertical_shafts = bools(rows, lambda s: s.duty.vertical_shafts)
-        self.idler = bools(rows, lambda s: bool(s.duty.idler))
-        self._read_space([s.space for s in rows])
-        self._read_search([s.search for s in rows])
         self.searched = np.array([_searched(catalog, s.sections) for s in rows])
         self._read_loads([s.loading for s in rows])
         self._read_services(catalog)
+
+    def _read(self, rows: Sequence[dict[str, float]]) -> None:
+        lines = chain.from_iterable(row.values() for row in rows)
+        table = np.fromiter(lines, float).reshape(len(rows), -1)
+        for name, column in zip(rows[0], table.T, strict=True):
+            setattr(self, name, column.astype(_TYPES[DutyColumns.__annotations__[name]]))
 
     def _read_loads(self, rows: Sequence[Loading]) -> None:
         self.low_share, self.top_share, fan_law, self.peak_share = np.array(rows, float).T
@@ -110,29 +145,6 @@ class Duties(DutyColumns):
         self.peak_torque = self.peak_share * RPM_NM_PER_KW * self.power / self.speed
         self.any_range = bool((self.low_share < self.top_share).any())
         self.any_peak = bool(self.peak_share.any())
-
-    def _read_motors(self, rows: Sequence[Motor]) -> None:
-        self.motor_shaft = floats(rows, lambda m: m.shaft if m.assumed and m.shaft else np.nan)
-        self.inch_motor = bools(rows, lambda m: m.kind == "nema")
-        limits = np.array([motor.limits for motor in rows]).T
-        self.classical_diameter, self.narrow_diameter, self.toothed_diameter = limits[:3]
-        self.classical_width, self.narrow_width = limits[3:]
-
-    def _read_space(self, rows: Sequence[Space]) -> None:
-        self.min_driver_diameter = floats(rows, lambda s: s.min_driver_diameter or -np.inf)
-        self.max_driver_diameter = floats(rows, lambda s: s.max_driver_diameter or np.inf)
-        self.max_driven_diameter = floats(rows, lambda s: s.max_driven_diameter or np.inf)
-        self.max_width = floats(rows, lambda s: s.max_width or np.inf)
-        self.max_shaft_load = floats(rows, lambda s: s.max_shaft_load or np.inf)
-        self.max_travel = floats(rows, lambda s: s.max_travel or np.inf)
-        self.center_includes_travel = bools(rows, lambda s: s.center_includes_travel)
-
-    def _read_search(self, rows: Sequence[Search]) -> None:
-        self.min_teeth_in_mesh = floats(rows, lambda s: s.min_teeth_in_mesh)
-        self.allow_integer_ratio = bools(rows, lambda s: s.allow_integer_ratio)
-        self.strict = bools(rows, lambda s: s.strict)
-        self.sound = bools(rows, lambda s: s.practice == "sound")
-        self.min_margin = floats(rows, lambda s: s.min_margin)
 
     def _read_services(self, catalog: Catalog) -> None:
         rows = (

@@ -1,6 +1,7 @@
 """SIT's procedure for Super Torque STPD belts."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 
@@ -48,9 +49,14 @@ def tension(section: Section, load: Load) -> Tension:
     )
 
 
+@lru_cache(maxsize=256)
+def _y(section: Section, width: float) -> float:
+    return float(_table_25(section, lambda w: w.y, width))
+
+
 def setting(section: Section, drive: Mounted) -> Setting:
     """R = (To + t Y / L) / 16 deflects the span t by 1.6 %."""
-    stretch = drive.span / drive.length * float(_table_25(section, lambda w: w.y, drive.width))
+    stretch = drive.span / drive.length * _y(section, drive.width)
     _, slope, minutes = next(row for row in _ALIGNMENT if drive.width <= row[0])
     return Setting(
         deflection=0.016 * drive.span,

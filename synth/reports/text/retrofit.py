@@ -43,7 +43,8 @@ def _without_a_drive(report: Retrofit) -> list[str]:
     """Where the plan as a whole has no solution, its reason stands once for all its rows."""
     no_plan = report.sharing.reason if report.sharing else None
     remedy = "Raise the limit, or add --max-payback 5 to leave out the drives that cannot share."
-    return [f"{no_plan} {remedy}"] * bool(no_plan) + [
+    said = no_plan if plan.ran_out_of_time(report) else f"{no_plan} {remedy}"
+    return ([said] if no_plan and said else []) + [
         f"{row.id} (line {row.line}), {row.status}: {row.reason}"
         for row in report.gists
         if row.status in ("invalid", "infeasible") and row.reason != no_plan

@@ -10,10 +10,10 @@ import numpy as np
 from catalog.tables import Bools, Floats, Ints
 from models.cover import Cover
 from models.joint import Joint, Plan, Terms, Variants
-from synth.errors import SolverError
 from synth.search.workers import Progress
 from synth.tasks.joint.starts import cheapest_variants, different, plan_from, simple_plans
 
+OUT_OF_TIME = "The time limit ended the search"
 _FIRST_STAGE = 0.7  # of the time left, where there are two
 _FOR_A_START = 0.5  # of the time left, for each way to find one
 _EQUAL = 1e-9  # relative
@@ -104,7 +104,7 @@ def best_plan(variants: Variants, terms: Terms, clock: Clock, whole: bool = True
     if not starts:
         belts = _few_belts(variants, terms, clock, whole)
         if isinstance(belts, str):
-            return Best(None, True, None, f"These drives cannot share {belts}.")
+            return Best(None, not belts.startswith(OUT_OF_TIME), None, belts)
         starts = [plan_from(variants, terms, belts, clock.share_is_up(_FOR_A_START))]
     first = Best(min(starts, key=lambda plan: (loss(plan), expense(plan))), True, 0.0)
     stages = _Stages(variants, terms, clock)
@@ -166,8 +166,8 @@ def _fewest(
 
 
 def _few_belts(variants: Variants, terms: Terms, clock: Clock, whole: bool) -> Ints | str:
-    """Belts that serve every drive within the limits. Else the limit that cannot be kept: that on
-    profiles, or that on belts within it."""
+    """Belts that serve every drive within the limits. Else why there are none: the limit that
+    cannot be kept (that on profiles, or that on belts within it), or the time limit."""
     belts, sections = terms.max_belt_parts, terms.max_sections
     allowed = {
         "--max-sections": sections and f"{sections} profile{'s' * (sections != 1)}",
@@ -183,11 +183,11 @@ def _few_belts(variants: Variants, terms: Terms, clock: Clock, whole: bool) -> I
             continue
         fewest = _fewest(variants, kinds, among, profiles, clock)
         if fewest.least > most and whole:
-            return f"{limits[flag]}{within}: {fewest.in_words}"
+            return f"These drives cannot share {limits[flag]}{within}: {fewest.in_words}."
         if len(fewest.kept) > most:
-            raise SolverError(
-                f"No plan with {' and '.join(limits.values())} was found within the time limit."
-                f" Raise --time-limit or {' or '.join(limits)}."
+            return (
+                f"{OUT_OF_TIME} before a plan with {' and '.join(limits.values())} was found."
+                f" One may exist: raise --time-limit, or {' or '.join(limits)}."
             )
         among, within = np.isin(kinds, fewest.kept), f" in {limits[flag]}"
     return np.unique(variants.belt[among])

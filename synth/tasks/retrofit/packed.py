@@ -1,8 +1,8 @@
-"""The rows of a large inventory, in about a kilobyte each.
+"""The rows of a large inventory, in a few hundred bytes each.
 
-Each row is kept as compressed bytes: its drive's parts, and an outline that is enough for the CSV.
-The whole drive is described and checked again from its parts when it is asked for. The bytes never
-leave the run that made them.
+Each row is kept as its drive's parts and an outline that is enough for the CSV, compressed together
+with its neighbors. The whole drive is described and checked again from its parts when it is asked
+for. The bytes never leave the run that made them.
 """
 
 import pickle
@@ -10,7 +10,7 @@ import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
-from typing import NamedTuple, overload
+from typing import overload
 
 from catalog.schema import Length, Pulley, Width
 from synth.drives.inspection import confirm
@@ -27,22 +27,14 @@ from synth.tasks.retrofit.rows import Gist, ManyRows, Row
 
 _CHUNK = 1000  # entries; the remedies of a chunk cost nearly the same for few drives as for many
 _PAGE, _PAGES_KEPT = 200, 5  # rows that are described together
+_BLOCK, _BLOCKS_KEPT = 16, 32  # rows that are compressed together
 
 _Source = tuple[int, Width, Pulley, Pulley, Length, bool]  # which scenario, and the parts
 
 
-class _Packed(NamedTuple):
-    data: bytes
-    primer: bytes  # a typical row, shared by many, against which the data is compressed
-
-    @classmethod
-    def of(cls, pickled: bytes, primer: bytes) -> "_Packed":
-        packer = zlib.compressobj(1, wbits=-13, memLevel=5, zdict=primer)
-        return cls(packer.compress(pickled) + packer.flush(), primer)
-
-    def opened(self) -> tuple[Row, _Source | None]:
-        row, source = pickle.loads(zlib.decompressobj(-13, self.primer).decompress(self.data))
-        return row, source
+def _unpacked(block: bytes) -> list[tuple[Row, _Source | None]]:
+    rows: list[tuple[Row, _Source | None]] = pickle.loads(zlib.decompress(block))
+    return rows
 
 
 def _pack(
@@ -52,18 +44,18 @@ def _pack(
     overrides: Mapping[str, object],
     region: Region,
     coupling: Coupling,
-) -> list[tuple[Gist, _Packed]]:
+) -> list[tuple[Gist, bytes, int]]:
+    """For each entry: its gist, its block, and its place in that."""
     terms, here = Terms(offer.catalog, defaults, overrides), Workers(chunk=2 * _CHUNK)
     rows, _, sources = redesign(offer, entries, terms, region, coupling, here, outline=True)
     kept = {
         at: (which, p.width, p.driver, p.driven, p.length, p.double_sided)
         for at, (which, p) in sources.items()
     }
-    pickled = [pickle.dumps((row, kept.get(at))) for at, row in enumerate(rows)]
-    primer = max(pickled[:20], key=len)
-    return [
-        (Gist.of(0, row), _Packed.of(data, primer)) for row, data in zip(rows, pickled, strict=True)
-    ]
+    pairs = [(row, kept.get(at)) for at, row in enumerate(rows)]
+    starts = range(0, len(rows), _BLOCK)
+    blocks = [zlib.compress(pickle.dumps(pairs[at : at + _BLOCK]), 1) for at in starts]
+    return [(Gist.of(0, row), blocks[at // _BLOCK], at % _BLOCK) for at, row in enumerate(rows)]
 
 
 class PackedRows(ManyRows):
@@ -88,19 +80,22 @@ class PackedRows(ManyRows):
             coupling=adviser.coupling,
         )
         found = replace(workers, chunk=_CHUNK).map("Solving", work, offer, entries, Entry.key)
-        self._packed, gists = [packed for _, packed in found], [gist for gist, _ in found]
+        gists, self._blocks = [each[0] for each in found], [each[1] for each in found]
+        self._places = bytes(each[2] for each in found)
         del found
         for at, entry in enumerate(entries):
             gists[at] = gists[at]._replace(at=at, id=entry.id, line=entry.line)
         adviser.advise(gists)
         self.gists = gists
+        self._unpacked = lru_cache(_BLOCKS_KEPT)(_unpacked)
         self._page = lru_cache(_PAGES_KEPT)(self._described)
 
     def outline(self, at: int) -> Row:
         return self._opened(at)[0]
 
     def _opened(self, at: int) -> tuple[Row, _Source | None]:
-        (row, source), entry, gist = self._packed[at].opened(), self._entries[at], self.gists[at]
+        row, source = self._unpacked(self._blocks[at])[self._places[at]]
+        entry, gist = self._entries[at], self.gists[at]
         action, reason = gist.action, self._adviser.reason(gist)
         return row._replace(
             id=entry.id, line=entry.line, extra=entry.extra, action=action, action_reason=reason

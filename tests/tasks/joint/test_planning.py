@@ -73,8 +73,9 @@ def test_too_few_belt_parts_is_a_result_that_says_how_many_are_needed(monkeypatc
     assert family.sharing.reason == "These drives cannot share 1 belt part number: 2 are needed."
     assert synth.solve(duties, max_belt_parts=2).status == "optimal"
     monkeypatch.setattr(Clock, "left", lambda *_: 0.0)
-    with pytest.raises(synth.SolverError, match="Raise --time-limit"):
-        synth.solve(duties, max_belt_parts=1)
+    hurried = synth.solve(duties, max_belt_parts=1)
+    assert (hurried.status, hurried.gap, hurried.complete) == ("infeasible", None, False)
+    assert "One may exist: raise --time-limit" in hurried.sharing.reason
 
 
 def test_too_few_profiles_is_a_result_that_names_the_limit_at_fault():
@@ -201,8 +202,11 @@ def test_a_listing_cut_short_proves_no_bound_on_savings_and_no_infeasibility(hal
     assert (result.status, result.gap) == ("feasible", None)
     assert 0 < result.totals.cost <= 5000
     assert "not proven optimal" in result.to_text()
-    with pytest.raises(synth.SolverError, match="Raise --time-limit"):
-        synth.retrofit(EXAMPLE, max_belt_parts=2)
+    result = synth.retrofit(EXAMPLE, max_belt_parts=2)
+    assert (result.status, result.gap, result.complete) == ("infeasible", None, False)
+    text = " ".join(result.to_text().split())
+    assert "no conversion plan was found in time" in text and "cannot share" not in text
+    assert "One may exist: raise --time-limit, or --max-belt-parts." in text
 
 
 def test_the_listing_stops_at_the_time_limit(monkeypatch, plain):
