@@ -96,7 +96,7 @@ def gists_in_order(report: Retrofit) -> list[Gist]:
 
 
 def in_order(report: Retrofit) -> list[Row]:
-    return [report.outline(gist.at) for gist in gists_in_order(report)]
+    return report.rows_of(gists_in_order(report))
 
 
 def swap_text(row: Row) -> str:

@@ -59,24 +59,28 @@ class Workers:
         chunks = [distinct[start : start + size] for start in range(0, len(distinct), size)]
         values: list[Value] = []
         self.progress(task, 0, len(distinct))
-        with self._pool(len(distinct)) as pool:
-            for done in _results(pool, work, offer, chunks):
+        with self._pool(len(distinct)) as (pool, turn):
+            for done in _results(pool, turn, work, offer, chunks):
                 values += done
                 self.progress(task, len(values), len(distinct))
         return [values[place] for place in places]
 
     @contextmanager
-    def _pool(self, count: int) -> Iterator[Executor | None]:
+    def _pool(self, count: int) -> Iterator[tuple[Executor | None, int]]:
+        """The pool, and n where this process takes every nth chunk itself; else 0.
+
+        Unless a number of processes was asked for, this one is among them: that spares memory.
+        """
         jobs = self.jobs or min(_cores(), count // _WORTH_A_PROCESS)
         jobs = min(jobs, -(-count // self.chunk))
         if self.executor is not None or jobs < 2:
-            yield self.executor
+            yield self.executor, 0
             return
         from synth.search.processes import process_pool
 
         try:
-            with process_pool(jobs) as pool:
-                yield pool
+            with process_pool(jobs if self.jobs else jobs - 1) as pool:
+                yield pool, 0 if self.jobs else jobs
         except BrokenExecutor:
             raise SolverError(
                 "A worker process ended early. Try one job; a script that asks for more must"
@@ -90,6 +94,7 @@ def _cores() -> int:
 
 def _results(
     pool: Executor | None,
+    turn: int,
     work: Callable[[Offer, list[Item]], list[Value]],
     offer: Offer,
     chunks: list[list[Item]],
@@ -97,14 +102,21 @@ def _results(
     if pool is None:
         yield from (work(offer, chunk) for chunk in chunks)
         return
-    running: deque[Future[list[Value]]] = deque()
+    running: deque[Future[list[Value]] | list[Item]] = deque()
+
+    def oldest() -> list[Value]:
+        task = running.popleft()
+        return work(offer, task) if isinstance(task, list) else task.result()
+
     try:
-        for chunk in chunks:
-            running.append(pool.submit(work, offer, chunk))
+        for number, chunk in enumerate(chunks):
+            own = turn and number % turn == 0
+            running.append(chunk if own else pool.submit(work, offer, chunk))
             if len(running) >= _IN_FLIGHT:
-                yield running.popleft().result()
+                yield oldest()
         while running:
-            yield running.popleft().result()
+            yield oldest()
     finally:
-        for future in running:
-            future.cancel()
+        for task in running:
+            if not isinstance(task, list):
+                task.cancel()

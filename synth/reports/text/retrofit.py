@@ -76,7 +76,7 @@ def _actions(page: Page, report: Retrofit) -> None:
     page.heading("Drive by drive, the quickest payback first")
     if acting:
         header = ("Drive", "Action", "Old belt", "New belt", "Pulleys", "Cost", "Saves", "Payback")
-        lines = [_line(report, report.outline(row.at)) for row in acting[:_SHOWN]]
+        lines = [_line(report, row) for row in report.rows_of(acting[:_SHOWN])]
         page.table(header, lines, spare=("Pulleys", "Old belt"))
     rest = {name: [row for row in acting[_SHOWN:] if row.action == name] for name in some}
     rest["leave"] = some["leave"]

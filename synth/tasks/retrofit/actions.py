@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from synth.tasks.joint.coupling import Coupling
-from synth.tasks.retrofit.rows import Gist
+from synth.tasks.retrofit.rows import Gist, Row
 
 HORIZON = 5.0  # years, unless a longest payback is stated
 _CENT = 0.005
@@ -71,6 +71,9 @@ class Adviser(NamedTuple):
             yield _Option("swap", swap.cost, swap.saving_per_year)
         if (new := gist.new) and not (self.sound and new.missed):
             yield _Option("convert", new.cost + self.coupling.labor, new.saving_per_year)
+
+    def advised(self, row: Row, gist: Gist) -> Row:
+        return row._replace(action=gist.action, action_reason=self.reason(gist))
 
     def reason(self, gist: Gist) -> str | None:
         """For the action that it was given."""

@@ -1,18 +1,19 @@
 """What `retrofit` returns."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from synth.drives.records import DRIVE_COLUMNS, OrderLine, plain
+from synth.drives.records import OrderLine, plain
 from synth.drives.results import SCHEMA, Json, Report
 from synth.drives.sharing import Sharing
 from synth.errors import Caution
-from synth.tasks.retrofit.energy import Energy, payback
+from synth.tasks.retrofit.cells import COLUMNS, cells_of
+from synth.tasks.retrofit.energy import payback
 from synth.tasks.retrofit.order import Need, PartTotal, added_up
-from synth.tasks.retrofit.rows import CoggedSwap, Gist, ManyRows, OldDrive, Row
+from synth.tasks.retrofit.rows import Gist, ManyRows, Row
 
 STATUSES = ("converted", "deferred", "infeasible", "invalid", "skipped")
 ACTIONS = ("convert", "swap", "leave")
@@ -45,13 +46,6 @@ class ActionTotal(NamedTuple):
     payback_years: float | None
     sections: int  # the different profiles of the converted drives
     belt_parts: int
-
-
-_HEAD = ("id", "status", "reason", "machine", "power_kw", "motor_speed_rpm")
-_OLD = tuple(f"legacy_{field}" for field in OldDrive._fields)
-_OWN_COLUMNS = (*_HEAD, *_OLD, *DRIVE_COLUMNS, *Energy._fields[:5])
-_TAIL = ("notes", "assumptions")
-_ADVICE = ("action", "action_reason", *(f"cogged_swap_{field}" for field in CoggedSwap._fields))
 
 
 @dataclass(frozen=True, repr=False)
@@ -91,9 +85,9 @@ class Retrofit(Report):
             return self.rows.gists
         return [Gist.of(at, row) for at, row in enumerate(self.rows)]
 
-    def outline(self, at: int) -> Row:
-        """A row whose drive may lack its calculation, its path and the rules that it keeps."""
-        return self.rows.outline(at) if isinstance(self.rows, ManyRows) else self.rows[at]
+    def rows_of(self, gists: Iterable[Gist]) -> list[Row]:
+        rows, places = self.rows, [gist.at for gist in gists]
+        return rows.some(places) if isinstance(rows, ManyRows) else [rows[at] for at in places]
 
     def whole(self) -> "Retrofit":
         return replace(self, rows=tuple(self.rows)) if isinstance(self.rows, ManyRows) else self
@@ -135,9 +129,14 @@ class Retrofit(Report):
     def _needs(self, gists: Iterable[Gist]) -> Iterator[Need]:
         seen: dict[OrderLine, OrderLine] = {}  # equal lines are held once
         for gist in gists:
-            if gist.new and (drive := self.outline(gist.at).drive):
-                for line in drive.parts:
+            if gist.new:
+                for line in self._order_lines(gist.at):
                     yield Need(gist.id, seen.setdefault(line, line), gist.new.spare)
+
+    def _order_lines(self, at: int) -> Sequence[OrderLine]:
+        if isinstance(self.rows, ManyRows):
+            return self.rows.order_lines(at)
+        return drive.parts if (drive := self.rows[at].drive) else ()
 
     @cached_property
     def actions(self) -> tuple[ActionTotal, ...]:
@@ -189,21 +188,12 @@ class Retrofit(Report):
 
     def table_in_turn(self) -> tuple[Sequence[str], Iterable[dict[str, object]]]:
         """A user's column that shares a name with one of ours gets " (input)" behind it."""
-        ours = (*_OWN_COLUMNS, *_TAIL, *_ADVICE)
-        extra = {c: f"{c} (input)" if c in ours else c for c in self.extra_columns}
-        rows = map(self.outline, range(len(self.rows)))
-        return (*ours, *extra.values()), (_cells(row, extra) for row in rows)
-
-
-def _cells(row: Row, extra: Mapping[str, str]) -> dict[str, object]:
-    head = row.id, row.status, row.reason, row.machine, row.power_kw, row.motor_speed_rpm
-    cells: dict[str, object] = dict(zip(_HEAD, map(plain, head), strict=True))
-    cells.update(zip(_OLD, map(plain, row.legacy or ()), strict=False))
-    cells.update(row.drive.to_row() if row.drive else {})
-    cells.update(zip(Energy._fields[:5], map(plain, row.energy or ()), strict=False))
-    cells["notes"] = " ".join(row.all_notes)
-    cells["assumptions"] = " ".join(row.all_assumptions)
-    advice = row.action, row.action_reason, *(row.cogged_swap or ())
-    cells.update(zip(_ADVICE, map(plain, advice), strict=False))
-    cells.update((extra[name], value) for name, value in row.extra.items())
-    return cells
+        extra = {c: f"{c} (input)" if c in COLUMNS else c for c in self.extra_columns}
+        rows = (
+            self.rows.cells()
+            if isinstance(self.rows, ManyRows)
+            else ((cells_of(row), row.extra) for row in self.rows)
+        )
+        return (*COLUMNS, *extra.values()), (
+            ours | {extra[name]: value for name, value in theirs.items()} for ours, theirs in rows
+        )

@@ -1,7 +1,7 @@
 """The rows of a large inventory, in a few hundred bytes each.
 
-Each row is kept as its drive's parts and an outline that is enough for the CSV, compressed together
-with its neighbors. The whole drive is described and checked again from its parts when it is asked
+Each row is kept as its drive's parts, its order lines and its cells of the CSV, compressed together
+with its neighbors. The whole row is described and checked again from the parts when it is asked
 for. The bytes never leave the run that made them.
 """
 
@@ -10,33 +10,63 @@ import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
-from typing import overload
+from typing import NamedTuple, overload
 
 from catalog.schema import Length, Pulley, Width
-from synth.drives.inspection import confirm
+from synth.drives.advice import Remedy
+from synth.drives.records import OrderLine
 from synth.inputs.inventory.records import Entry
 from synth.search.offer import Offer
 from synth.search.part_tables import Parts
 from synth.search.workers import Workers
+from synth.tasks.bulk import Answer
 from synth.tasks.joint.coupling import Coupling
 from synth.tasks.retrofit.actions import Adviser
+from synth.tasks.retrofit.cells import cells_of
 from synth.tasks.retrofit.duty import Defaults, Terms
-from synth.tasks.retrofit.redesign import as_ordered, redesign
+from synth.tasks.retrofit.garbage import collected_afterward
+from synth.tasks.retrofit.redesign import redesign
 from synth.tasks.retrofit.region import Region
-from synth.tasks.retrofit.rows import Gist, ManyRows, Row
+from synth.tasks.retrofit.rows import Cells, Gist, ManyRows, Row
 
 _CHUNK = 1000  # entries; the remedies of a chunk cost nearly the same for few drives as for many
 _PAGE, _PAGES_KEPT = 200, 5  # rows that are described together
-_BLOCK, _BLOCKS_KEPT = 16, 32  # rows that are compressed together
-
-_Source = tuple[int, Width, Pulley, Pulley, Length, bool]  # which scenario, and the parts
+_BLOCK, _BLOCKS_KEPT = 25, 32  # rows that are compressed together
 
 
-def _unpacked(block: bytes) -> list[tuple[Row, _Source | None]]:
-    rows: list[tuple[Row, _Source | None]] = pickle.loads(zlib.decompress(block))
-    return rows
+class _Source(NamedTuple):
+    """What the search found for a row."""
+
+    scenario: int
+    reason: str | None
+    remedy: Remedy | None
+    parts: tuple[str, Width, Pulley, Pulley, Length, bool] | None
+
+    @classmethod
+    def of(cls, scenario: int, answer: Answer) -> "_Source":
+        p = answer.parts
+        parts = p and (p.section.id, p.width, p.driver, p.driven, p.length, p.double_sided)
+        return cls(scenario, answer.reason, answer.remedy, parts or None)
+
+    def found(self, offer: Offer) -> tuple[int, Answer]:
+        kept = self.parts
+        parts = Parts(offer.catalog.sections[kept[0]], *kept[1:]) if kept else None
+        return self.scenario, Answer(None, self.reason, self.remedy, parts=parts)
 
 
+class _Block(NamedTuple):
+    """Three lists, with an entry for each of some rows. Each is opened only where it is needed."""
+
+    cells: bytes
+    lines: bytes
+    sources: bytes
+
+
+def _compressed(values: Sequence[object]) -> bytes:
+    return zlib.compress(pickle.dumps(values), 1)
+
+
+@collected_afterward()
 def _pack(
     offer: Offer,
     entries: list[Entry],
@@ -44,17 +74,19 @@ def _pack(
     overrides: Mapping[str, object],
     region: Region,
     coupling: Coupling,
-) -> list[tuple[Gist, bytes, int]]:
+) -> list[tuple[Gist, _Block, int]]:
     """For each entry: its gist, its block, and its place in that."""
     terms, here = Terms(offer.catalog, defaults, overrides), Workers(chunk=2 * _CHUNK)
-    rows, _, sources = redesign(offer, entries, terms, region, coupling, here, outline=True)
-    kept = {
-        at: (which, p.width, p.driver, p.driven, p.length, p.double_sided)
-        for at, (which, p) in sources.items()
-    }
-    pairs = [(row, kept.get(at)) for at, row in enumerate(rows)]
-    starts = range(0, len(rows), _BLOCK)
-    blocks = [zlib.compress(pickle.dumps(pairs[at : at + _BLOCK]), 1) for at in starts]
+    rows, _, found = redesign(offer, entries, terms, region, coupling, here, outline=True)
+    columns: tuple[Sequence[object], ...] = (
+        [cells_of(row) for row in rows],
+        [list(map(tuple, row.drive.parts)) if row.drive else [] for row in rows],
+        [_Source.of(*found[at]) if at in found else None for at in range(len(rows))],
+    )
+    blocks = [
+        _Block(*(_compressed(column[start : start + _BLOCK]) for column in columns))
+        for start in range(0, len(rows), _BLOCK)
+    ]
     return [(Gist.of(0, row), blocks[at // _BLOCK], at % _BLOCK) for at, row in enumerate(rows)]
 
 
@@ -87,32 +119,30 @@ class PackedRows(ManyRows):
             gists[at] = gists[at]._replace(at=at, id=entry.id, line=entry.line)
         adviser.advise(gists)
         self.gists = gists
-        self._unpacked = lru_cache(_BLOCKS_KEPT)(_unpacked)
+        self._opened = lru_cache(_BLOCKS_KEPT)(lambda data: pickle.loads(zlib.decompress(data)))
         self._page = lru_cache(_PAGES_KEPT)(self._described)
 
-    def outline(self, at: int) -> Row:
-        return self._opened(at)[0]
+    def cells(self) -> Iterator[tuple[Cells, Mapping[str, object]]]:
+        kept = zip(self._entries, self.gists, self._blocks, self._places, strict=True)
+        for entry, gist, block, place in kept:
+            reason = self._adviser.reason(gist)
+            own = {"id": entry.id, "action": gist.action, "action_reason": reason}
+            yield self._opened(block.cells)[place] | own, entry.extra
 
-    def _opened(self, at: int) -> tuple[Row, _Source | None]:
-        row, source = self._unpacked(self._blocks[at])[self._places[at]]
-        entry, gist = self._entries[at], self.gists[at]
-        action, reason = gist.action, self._adviser.reason(gist)
-        return row._replace(
-            id=entry.id, line=entry.line, extra=entry.extra, action=action, action_reason=reason
-        ), source
+    def order_lines(self, at: int) -> Sequence[OrderLine]:
+        return list(map(OrderLine._make, self._opened(self._blocks[at].lines)[self._places[at]]))
+
+    def some(self, places: Sequence[int]) -> list[Row]:
+        offer, adviser, entries = self._offer, self._adviser, [self._entries[at] for at in places]
+        sources = (self._opened(self._blocks[at].sources)[self._places[at]] for at in places)
+        known = {n: source.found(offer) for n, source in enumerate(sources) if source}
+        rows, *_ = redesign(
+            offer, entries, self._terms, self._region, adviser.coupling, Workers(), known=known
+        )
+        return [adviser.advised(row, self.gists[at]) for row, at in zip(rows, places, strict=True)]
 
     def _described(self, page: int) -> list[Row]:
-        places = range(len(self))[page * _PAGE : (page + 1) * _PAGE]
-        rows, duties, scenarios, parts = {}, {}, [], []
-        for at in places:
-            rows[at], source = self._opened(at)
-            if source and (outline := rows[at].drive):
-                duties[at] = self._terms.duty(self._entries[at], self._region)
-                scenarios.append(duties[at].scenarios[source[0]])
-                parts.append(Parts(self._offer.catalog.sections[outline.section], *source[1:]))
-        for at, drive in zip(duties, confirm(self._offer, scenarios, parts), strict=True):
-            rows[at] = rows[at]._replace(drive=as_ordered(drive, duties[at]))
-        return list(rows.values())
+        return self.some(range(len(self))[page * _PAGE : (page + 1) * _PAGE])
 
     def __len__(self) -> int:
         return len(self._entries)

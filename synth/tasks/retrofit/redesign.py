@@ -1,15 +1,15 @@
 """From the entries of an inventory to their rows, before any action is advised."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from synth.drives.inspection import confirm
 from synth.drives.records import Drive
 from synth.errors import InputError
 from synth.inputs.inventory.records import Entry
 from synth.search.combos import TIE_BREAKS
 from synth.search.offer import Offer
-from synth.search.part_tables import Parts
 from synth.search.workers import Workers
 from synth.tasks.bulk import Answer, answers
 from synth.tasks.joint.coupling import Coupling
@@ -23,11 +23,13 @@ from synth.tasks.retrofit.swaps import Swapping, swaps
 
 _NEVER_RELAXED = ("min_driver_diameter",)  # it guards the motor's bearings
 
+Found = Mapping[int, tuple[int, Answer]]  # by row: which of its scenarios answered, and how
+
 
 class Redesigned(NamedTuple):
     rows: list[Row]
     planned: Planned
-    sources: dict[int, tuple[int, Parts]]  # of each outline: which of its scenarios, and its parts
+    found: Found
 
 
 def redesign(
@@ -38,8 +40,10 @@ def redesign(
     coupling: Coupling,
     workers: Workers,
     outline: bool = False,
+    known: Found | None = None,
 ) -> Redesigned:
-    """Drives in `outline` cannot be chosen together."""
+    """Drives in `outline` cannot be chosen together. What such a run found may be handed back as
+    `known`, to describe the same rows in full without a search."""
     rows = list(map(_as_read, entries))
     duties: dict[int, Duty] = {}
     for at, entry in enumerate(entries):
@@ -51,7 +55,10 @@ def redesign(
     ready, wanted = [entries[at] for at in duties], list(duties.values())
     ratings = old_ratings(offer, ready, wanted)
     cogged = swaps(offer, ready, wanted, {n: old.opinions for n, old in ratings.items()})
-    found = dict(zip(duties, _alone(offer, wanted, workers, outline), strict=True))
+    if known is None:
+        found = dict(zip(duties, _alone(offer, wanted, workers, outline), strict=True))
+    else:
+        found = _described(offer, duties, known)
     alone = {at: answer.drive for at, (_, answer) in found.items() if answer.drive}
     demands = [Demand(duties[at].scenarios, duties[at].usage) for at in alone]
     planned = plan(offer, demands, list(alone.values()), coupling, workers)
@@ -63,8 +70,16 @@ def redesign(
             rows[at] = _converted(row, ready[n], duty, drive, coupling.labor)
         else:
             rows[at] = _left(row, duty, found[at][1], planned, coupling)
-    sources = {at: (which, answer.parts) for at, (which, answer) in found.items() if answer.parts}
-    return Redesigned(rows, planned, sources)
+    return Redesigned(rows, planned, found)
+
+
+def _described(
+    offer: Offer, duties: dict[int, Duty], known: Found
+) -> dict[int, tuple[int, Answer]]:
+    parts = {at: answer.parts for at, (_, answer) in known.items() if answer.parts}
+    scenarios = [duties[at].scenarios[known[at][0]] for at in parts]
+    drives = dict(zip(parts, confirm(offer, scenarios, list(parts.values())), strict=True))
+    return {at: (n, answer._replace(drive=drives.get(at))) for at, (n, answer) in known.items()}
 
 
 def _alone(
@@ -93,7 +108,7 @@ def _alone(
     return list(map(best, duties))
 
 
-def as_ordered(drive: Drive, duty: Duty) -> Drive:
+def _as_ordered(drive: Drive, duty: Duty) -> Drive:
     """Marks the bores that rest on a standard motor's shaft."""
     if not duty.standard_motor_shaft:
         return drive
@@ -138,7 +153,7 @@ def _with_factor(row: Row, duty: Duty, new: Drive | None, old: Rated | None) -> 
 
 def _converted(row: Row, entry: Entry, duty: Duty, drive: Drive, labor: float) -> Row:
     assert entry.legacy and row.legacy
-    drive = as_ordered(drive, duty)
+    drive = _as_ordered(drive, duty)
     return row._replace(
         status="converted",
         drive=drive,

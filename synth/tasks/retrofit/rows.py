@@ -1,7 +1,7 @@
 """One row of a retrofit's result, and the gist of it."""
 
 from abc import abstractmethod
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeVar, cast
 
@@ -12,6 +12,8 @@ from synth.tasks.retrofit.energy import Energy
 
 OVERLOADED = "The old drive is overloaded"
 GAVE_WAY = "The row's service factor"
+
+Cells = dict[str, object]
 
 
 class OldDrive(NamedTuple):
@@ -150,5 +152,13 @@ class ManyRows(Sequence[Row]):
     gists: Sequence[Gist]
 
     @abstractmethod
-    def outline(self, at: int) -> Row:
-        """Quicker: its drive is only an outline, as `inspect` explains."""
+    def some(self, places: Sequence[int]) -> list[Row]:
+        """Quicker than one by one, where they are scattered."""
+
+    @abstractmethod
+    def cells(self) -> Iterator[tuple[Cells, Mapping[str, object]]]:
+        """Each row's cells and the user's own, without describing it."""
+
+    @abstractmethod
+    def order_lines(self, at: int) -> Sequence[OrderLine]:
+        """Of a row's new drive, without describing it."""

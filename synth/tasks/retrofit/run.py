@@ -16,6 +16,7 @@ from synth.tasks.joint.coupling import Coupling
 from synth.tasks.joint.planning import Planned
 from synth.tasks.retrofit.actions import Adviser
 from synth.tasks.retrofit.duty import NAMEPLATE_FACTOR, Defaults, Terms
+from synth.tasks.retrofit.garbage import collected_afterward
 from synth.tasks.retrofit.outcome import Retrofit
 from synth.tasks.retrofit.packed import PackedRows
 from synth.tasks.retrofit.redesign import redesign
@@ -64,7 +65,8 @@ def retrofit(
     workers = Workers(jobs, executor, progress)
     offer = open_offer(catalog, prices, priced_only, price_scale)
     terms = Terms(offer.catalog, defaults, overrides or {})
-    read = read_inventory(inventory, offer.catalog, sheet=sheet, columns=columns)
+    with collected_afterward():
+        read = read_inventory(inventory, offer.catalog, sheet=sheet, columns=columns)
     region = region_of(read.entries, offer.catalog)
 
     adviser = Adviser(coupling, terms.sound)
@@ -76,10 +78,7 @@ def retrofit(
         plain, planned, _ = redesign(offer, read.entries, terms, region, coupling, workers)
         gists = [Gist.of(at, row) for at, row in enumerate(plain)]
         adviser.advise(gists)
-        rows = tuple(
-            row._replace(action=gist.action, action_reason=adviser.reason(gist))
-            for row, gist in zip(plain, gists, strict=True)
-        )
+        rows = tuple(map(adviser.advised, plain, gists))
 
     swapped = {gist.cogged_swap.part for gist in gists if gist.cogged_swap}
     bases = {cost_basis_of(gist.new.bases) for gist in gists if gist.new}
