@@ -131,9 +131,8 @@ class Listing:
         counts = self.tables.range.pulleys
         stocked = np.flatnonzero(counts)
         starts = (np.cumsum(counts) - counts)[stocked]
-        duty, at = np.nonzero(
-            np.logical_or.reduceat(self.drivers, starts, axis=1) & among[:, stocked]
-        )
+        drivers = self.drivers if self.drivers.strides[0] else self.drivers[:1]  # one for all
+        duty, at = np.nonzero(np.logical_or.reduceat(drivers, starts, axis=1) & among[:, stocked])
         return duty, stocked[at]
 
     def able_drivers(self) -> tuple[Index, Index]:
@@ -250,6 +249,9 @@ def choosable(tables: PartTables, scenarios: Sequence[Scenario]) -> tuple[Bools,
         if filters not in masks:
             masks[filters] = _allowed(tables, scenario, 0), _allowed(tables, scenario, 1)
         rows.append(masks[filters])
+    if len(masks) == 1:
+        shape = len(rows), len(tables.pulleys)
+        return np.broadcast_to(rows[0][0], shape), np.broadcast_to(rows[0][1], shape)
     return np.array([row[0] for row in rows]), np.array([row[1] for row in rows])
 
 

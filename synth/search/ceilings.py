@@ -76,13 +76,15 @@ def least_sizes(tables: PartTables, duties: Duties, fastest: Floats) -> Floats:
     if tables not in _CEILINGS:
         _CEILINGS[tables] = _Ceilings(tables)
     ceilings, section = _CEILINGS[tables], tables.range.section
-    factor = np.maximum(duties.service_factor, duties.least_factor)
-    power = duties.power[:, None] * factor[:, tables.section.service[section]]
-    needed = _key(section, np.fmax(power / tables.range.factor, _LEAST_POWER)) - _ROUNDING
+    power = duties.power[:, None] * np.maximum(duties.service_factor, duties.least_factor)
+    service = tables.section.service[section]
+    sections, sizes = np.append(ceilings.section, -1), np.append(ceilings.size, np.inf)
     speed = _SPEED_STEP ** np.ceil(np.log(fastest) / np.log(_SPEED_STEP) + _ROUNDING)
     speeds = np.unique(speed).tolist()
-    first = np.empty(needed.shape, np.intp)
+    least = np.empty((len(duties), len(section)))
     for each, keys in zip(speeds, ceilings.keys(speeds), strict=True):
-        first[speed == each] = keys.searchsorted(needed[speed == each])
-    found = np.append(ceilings.section, -1)[first] == section
-    return np.where(found, np.append(ceilings.size, np.inf)[first], np.inf)
+        rows = np.flatnonzero(speed == each)
+        needed = np.fmax(power[rows][:, service] / tables.range.factor, _LEAST_POWER)
+        first = keys.searchsorted(_key(section, needed) - _ROUNDING)
+        least[rows] = np.where(sections[first] == section, sizes[first], np.inf)
+    return least

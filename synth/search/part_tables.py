@@ -190,7 +190,10 @@ class PartTables:
 
     def among(self, ids: Collection[str] | None) -> Bools:
         """For each section, whether it is one of these; None stands for all but premium."""
-        return ~self.section.premium if ids is None else bools(self.sections, lambda s: s.id in ids)
+        if ids is None:
+            return ~self.section.premium
+        wanted = set(ids)
+        return np.array([section.id in wanted for section in self.sections], bool)
 
     def has_pulley(self, ranges: Ints, part: Ints) -> Bools:
         """Whether each range has that pulley."""

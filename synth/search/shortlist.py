@@ -24,6 +24,7 @@ from synth.search.rules import PRACTICE, RULES, misses, passing, repeated
 _FIRST_WAVE = 4  # pairs that get belts, per duty and sure drive; each wave is four times the last
 _SCREENED = 8  # pairs that a wave screens for each that it gives belts
 _LEAST_WAVE, _LEAST_SCREENED = 80, 1500  # of all duties: fewer would take no less time
+_BOUNDED_AT_ONCE = 12_000  # pairs; keeps the arrays small
 _NOISE = 1e-6
 
 
@@ -134,5 +135,5 @@ class Shortlist:
 
 
 def _slices(pairs: Pairs) -> Iterator[Pairs]:
-    starts = range(0, len(pairs), BELTS_AT_ONCE)
-    return (Pairs(pairs.tables, pairs.duties, pairs.rows[:, n : n + BELTS_AT_ONCE]) for n in starts)
+    for start in range(0, len(pairs), _BOUNDED_AT_ONCE):
+        yield Pairs(pairs.tables, pairs.duties, pairs.rows[:, start : start + _BOUNDED_AT_ONCE])

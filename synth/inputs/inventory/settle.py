@@ -27,13 +27,13 @@ class Known(NamedTuple):
     ratio: float | None  # motor speed over measured speed
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=8192)
 def center_for(driver: float, driven: float, length: float) -> float | None:
     center = float(center_distance(driver, driven, length))
     return None if math.isnan(center) else center
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=8192)
 def stretch(driver: float, driven: float, length: float, center: float) -> float:
     """How much longer than it is the belt would have to be for this center, as a share."""
     needed = float(belt_length(driver, driven, center))

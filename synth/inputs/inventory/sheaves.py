@@ -57,7 +57,7 @@ def read_sheave(cells: Sequence[Stated], catalog: Catalog, belt: Belt) -> Sheave
 
 def _pieces(reader: Reader, cell: Cell) -> list[Stated]:
     """A cell such as "BK90 (8.4 in)" holds a name and a diameter."""
-    if isinstance(cell, str) and not split_range(cell):
+    if isinstance(cell, str) and _BESIDE.search(cell) and not split_range(cell):
         pieces = [piece for piece in _BESIDE.split(cell) if not is_blank(piece)]
         names = list(filter(_is_part, pieces))
         if len(pieces) == 2 and len(names) == 1 and not _is_part(cell):

@@ -51,7 +51,7 @@ class Number(NamedTuple):
         return {".": self.point, ",": self.comma}
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """Text in lower case with single spaces, and with ordinary digits, dashes and fractions."""
     if not text.isascii():
@@ -60,7 +60,7 @@ def plain(text: str) -> str:
     return " ".join(text.lower().split())
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=4096)
 def is_blank(cell: Cell) -> bool:
     """Whether a cell is empty or says that it is, as with - or n/a."""
     if isinstance(cell, str):

@@ -182,7 +182,7 @@ class _Sorter:
         self._place, self._layout, self._known = place, layout, known
         self._top = [_key(cells) for _, cells in top]
         self._enough = max(2, (len(header.names) + 1) // 2)
-        self._shape = lru_cache(maxsize=65536)(_shape)
+        self._shape = lru_cache(maxsize=4096)(_shape)
 
     def kind(self, line: int, cells: list[Cell]) -> str | None:
         """What the row is, if it is not data."""

@@ -31,7 +31,7 @@ from synth.tasks.retrofit.rows import Cells, Gist, ManyRows, Row
 
 _CHUNK = 1000  # entries; the remedies of a chunk cost nearly the same for few drives as for many
 _PAGE, _PAGES_KEPT = 200, 5  # rows that are described together
-_BLOCK, _BLOCKS_KEPT = 25, 32  # rows that are compressed together
+_BLOCK, _BLOCKS_KEPT = 50, 16  # rows that are compressed together
 
 
 class _Source(NamedTuple):
