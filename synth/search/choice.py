@@ -21,7 +21,7 @@ from synth.search.shortlist import Shortlist
 RUNNERS_UP = 2  # alternatives that presolve leaves in the model beyond those wanted
 UNPRESOLVED = Reach(speed=0.005, center=0.01)  # so that these two rows also have work to do
 _DUTIES_AT_ONCE = 40  # keeps the arrays small
-_PULLEYS_AT_ONCE = 5_000_000  # duties times the rows of their tables
+_PULLEYS_AT_ONCE = 4_100_000  # duties times the rows of their tables
 _CROWDING_OF_LEADERS = 0.05  # the floors leave few of a duty's pairs
 _TIE_STEP = 1e-3  # of the objective, for each rank
 

@@ -23,7 +23,7 @@ from synth.search.shortlist import Shortlist
 
 _OF_THE_DRIVER = (*OF_THE_MOTOR, INDUSTRIAL_PROFILE)  # these need no driven pulley and no belt
 _FIRST_SPANS, _FIRST_DRIVERS = 16, 4  # for each duty, and in each of those spans
-_DRIVERS_AT_ONCE = 60_000  # keeps the arrays small
+_DRIVERS_AT_ONCE = 30_000  # keeps the arrays small
 _MOTORS_REMEMBERED = 200
 _NOISE = 1e-6
 

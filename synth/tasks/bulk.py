@@ -1,5 +1,6 @@
 """The bulk path of `retrofit` and `sweep`: each duty's best drive, or the reason for none."""
 
+import gc
 from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
@@ -72,6 +73,7 @@ def _of_two_pulleys(
     offer: Offer, scenarios: list[Scenario], fixed: Sequence[str], outline: bool
 ) -> list[Answer]:
     best = best_of_each(offer, scenarios)
+    gc.collect(0)  # the solver's model is a cycle of some megabytes
     solved = {at: parts for at, parts in enumerate(best) if parts}
     drives = confirm(offer, [scenarios[at] for at in solved], list(solved.values()), outline)
     found = {

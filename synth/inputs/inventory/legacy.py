@@ -30,7 +30,7 @@ class Stated(NamedTuple):
 def size_for(part: Part, profile: Profile | None) -> float | None:
     """A pulley's size for the belt that runs on it."""
     deeper = part.takes_a and profile is not None and profile.groove == "SPA"
-    return part.size and part.size - A_IN_B_GROOVE * deeper
+    return part.size - A_IN_B_GROOVE if part.size and deeper else part.size
 
 
 def rebuild(stated: Stated, catalog: Catalog, notes: list[str]) -> Legacy:

@@ -52,7 +52,7 @@ def read_motor(
         return Motor(None)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def _motor(catalog: Catalog, stated: _Stated) -> Motor:
     """Raises ValueError, with the whole fault, where the keys do not agree."""
     kind = stated.kind or ("engine" if stated.cylinders else None)

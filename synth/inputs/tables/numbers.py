@@ -92,7 +92,7 @@ def read_number(cell: Cell) -> Number:
     return number
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def _from_text(text: str) -> Number:
     if _DATE.fullmatch(text):
         raise ValueError(DATE)

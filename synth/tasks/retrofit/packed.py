@@ -29,9 +29,9 @@ from synth.tasks.retrofit.redesign import redesign
 from synth.tasks.retrofit.region import Region
 from synth.tasks.retrofit.rows import Cells, Gist, ManyRows, Row
 
-_CHUNK = 1000  # entries; the remedies of a chunk cost nearly the same for few drives as for many
+_CHUNK = 900  # entries; the remedies of a chunk cost nearly the same for few drives as for many
 _PAGE, _PAGES_KEPT = 200, 5  # rows that are described together
-_BLOCK, _BLOCKS_KEPT = 50, 16  # rows that are compressed together
+_BLOCK, _BLOCKS_KEPT = 100, 8  # rows that are compressed together
 
 
 class _Source(NamedTuple):
@@ -61,9 +61,14 @@ class _Block(NamedTuple):
     lines: bytes
     sources: bytes
 
+    @classmethod
+    def of(cls, rows: Sequence[Row], sources: Sequence[_Source | None]) -> "_Block":
+        lines = [list(map(tuple, row.drive.parts)) if row.drive else [] for row in rows]
+        return cls(*map(_compressed, (list(map(cells_of, rows)), lines, sources)))
 
-def _compressed(values: Sequence[object]) -> bytes:
-    return zlib.compress(pickle.dumps(values), 1)
+
+def _compressed(values: object) -> bytes:
+    return zlib.compress(pickle.dumps(values), 4)
 
 
 @collected_afterward()
@@ -78,15 +83,9 @@ def _pack(
     """For each entry: its gist, its block, and its place in that."""
     terms, here = Terms(offer.catalog, defaults, overrides), Workers(chunk=2 * _CHUNK)
     rows, _, found = redesign(offer, entries, terms, region, coupling, here, outline=True)
-    columns: tuple[Sequence[object], ...] = (
-        [cells_of(row) for row in rows],
-        [list(map(tuple, row.drive.parts)) if row.drive else [] for row in rows],
-        [_Source.of(*found[at]) if at in found else None for at in range(len(rows))],
-    )
-    blocks = [
-        _Block(*(_compressed(column[start : start + _BLOCK]) for column in columns))
-        for start in range(0, len(rows), _BLOCK)
-    ]
+    sources = [_Source.of(*found[at]) if at in found else None for at in range(len(rows))]
+    starts = range(0, len(rows), _BLOCK)
+    blocks = [_Block.of(rows[at : at + _BLOCK], sources[at : at + _BLOCK]) for at in starts]
     return [(Gist.of(0, row), blocks[at // _BLOCK], at % _BLOCK) for at, row in enumerate(rows)]
 
 

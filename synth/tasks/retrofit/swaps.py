@@ -1,5 +1,6 @@
 """The cogged belt of the same size on the old pulleys, where that is safe."""
 
+import sys
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -48,7 +49,7 @@ def swaps(
             else:
                 parts[at] = cogged
     for at, rating in rated(offer, duties, parts).items():
-        old, name = entries[at].legacy, offer.prices.name(parts[at].belt_name)
+        old, name = entries[at].legacy, sys.intern(offer.prices.name(parts[at].belt_name))
         assert old and old.count
         opinions = rating.opinions if old.driver_mm and old.driven_mm else []
         fault = _fault(offer.catalog, opinions, olds.get(at, ()))

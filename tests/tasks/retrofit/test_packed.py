@@ -4,12 +4,16 @@ import copy
 import csv
 import json
 import pickle
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from threading import current_thread, main_thread
 
 import pytest
 
 import synth
 from results.remake import SCENARIOS
 from synth.reports import data
+from synth.search import processes, workers
 from synth.tasks import writing
 from synth.tasks.retrofit import packed, run
 
@@ -27,6 +31,7 @@ def plans(request, tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(run, "DESCRIBED_UP_TO", 0)
         patch.setattr(packed, "_PAGE", 7)
+        patch.setattr(packed, "_BLOCK", 4)
         yield plain, synth.retrofit(path, overrides=request.param, labor=50)
 
 
@@ -49,6 +54,30 @@ def test_every_format_is_the_same(plans, tmp_path):
         plain.save(paths[0])
         many.save(paths[1])
         assert paths[0].read_bytes() == paths[1].read_bytes()
+
+
+def test_scattered_rows_and_the_table_are_the_plain_ones(plans):
+    plain, many = plans
+    places = [-1, 2, 9, -2, 4]
+    assert many.rows_of(many.gists[at] for at in places) == [plain.rows[at] for at in places]
+    assert many.table() == plain.table()
+
+
+def test_by_default_this_process_takes_its_turn_at_the_chunks(monkeypatch):
+    @contextmanager
+    def threads(count):
+        with ThreadPoolExecutor(count) as pool:
+            sizes.append(count)
+            yield pool
+
+    def work(_, chunk):
+        return [(item, current_thread() is main_thread()) for item in chunk]
+
+    sizes = []
+    monkeypatch.setattr(processes, "process_pool", threads)
+    monkeypatch.setattr(workers, "_cores", lambda: 3)
+    done = workers.Workers(0, chunk=1000).map("", work, None, range(5000), int)
+    assert sizes == [2] and done == [(n, n // 1000 in (0, 3)) for n in range(5000)]
 
 
 def test_json_in_pieces_is_the_json_of_the_whole(plans, monkeypatch):
