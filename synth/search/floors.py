@@ -4,7 +4,7 @@ A *span* is a duty with one range's drivers, from some row on. Its *floor* is a 
 objective that none of its drives can beat.
 """
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from itertools import pairwise
 from weakref import WeakKeyDictionary
 
@@ -23,7 +23,7 @@ from synth.search.shortlist import Shortlist
 
 _OF_THE_DRIVER = (*OF_THE_MOTOR, INDUSTRIAL_PROFILE)  # these need no driven pulley and no belt
 _FIRST_SPANS, _FIRST_DRIVERS = 16, 4  # for each duty, and in each of those spans
-_DRIVERS_AT_ONCE = 30_000  # keeps the arrays small
+_DRIVERS_AT_ONCE, _FLOORS_AT_ONCE = 300_000, 20_000  # keeps the arrays small
 _MOTORS_REMEMBERED = 200
 _NOISE = 1e-6
 
@@ -127,13 +127,19 @@ def leaders(tables: PartTables, duties: Duties, objective: str, keep: int) -> Co
         return found.best
     spans = _Spans(listing, objective)
 
-    def add(some: Index, first: Index, end: Index, most: Floats) -> None:
-        for at in in_pieces(end - first, _DRIVERS_AT_ONCE):
+    def hopeful(some: Index, first: Index, end: Index, most: Floats) -> Iterator[Index]:
+        """Two lines, the duty and the driver, a piece at a time."""
+        for at in in_pieces(end - first, _FLOORS_AT_ONCE):
             place, driver = spread(first[at], end[at])
             span = some[at][place]
             duty, floor = spans.duty[span], spans.floors(span, driver)
             wanted = listing.drivers[duty, driver] & (floor < most[duty])
-            for pairs in listing.pieces(duty[wanted], driver[wanted]):
+            yield np.stack((duty[wanted], driver[wanted]))
+
+    def add(some: Index, first: Index, end: Index, most: Floats) -> None:
+        for at in in_pieces(end - first, _DRIVERS_AT_ONCE):
+            duty, driver = np.hstack([*hopeful(some[at], first[at], end[at], most)])
+            for pairs in listing.pieces(duty, driver):
                 found.add(pairs)
 
     first, floor = spans.first_sound(), np.full(len(spans.duty), np.inf)
