@@ -1,4 +1,11 @@
+import gc
+import os
+
 import pytest
+
+# Both as the installed command does: BLAS threads and frequent collections only cost time here.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(200_000, 20, 100)
 
 
 @pytest.fixture

@@ -116,7 +116,7 @@ def test_a_bad_output_is_refused_before_the_work(output, said):
 
 def test_an_interrupt_leaves_the_old_file_whole(monkeypatch):
     def interrupt(path, text):
-        path.write_text(text[:10])
+        path.write_text("".join(text)[:10])
         raise KeyboardInterrupt
 
     Path("d.json").write_text("before")

@@ -75,7 +75,7 @@ def from_git(source):
 def test_an_install_solves_beside_folders_named_models_and_catalog(tmp_path, package):
     source, site, work = tmp_path / "source", tmp_path / "site", tmp_path / "work"
     for name in ("synth", "models", "catalog", "scenarios"):
-        shutil.copytree(ROOT / name, source / name)
+        shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("pyproject.toml", "README.md", ".gitignore"):
         shutil.copy(ROOT / name, source)
     run(*PIP, "install", *OFFLINE, "--no-compile", "--target", site, package(source))

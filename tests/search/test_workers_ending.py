@@ -33,6 +33,7 @@ if __name__ == "__main__":
     try:
         Workers(2).map("", work, None, range(2 * CHUNK), int)
     except KeyboardInterrupt:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)  # the workers may be gone before the second
         sys.exit(130)
 else:
     pause("starting")

@@ -120,7 +120,9 @@ def test_a_change_of_parts_section_or_status_is_marked(duty):
     assert [point.change for point in sweep.points] == [None, None, "parts", "section", "status"]
 
 
-def test_an_executor_gives_the_same_points(duty):
+def test_an_executor_gives_the_same_points(duty, monkeypatch):
+    monkeypatch.setattr("synth.search.workers.CHUNK", 100)
+
     class Counting(ThreadPoolExecutor):
         calls = 0
 
