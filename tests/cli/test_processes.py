@@ -57,11 +57,6 @@ def test_heavy_libraries_stay_off_the_quick_paths(arguments, unwanted):
     assert "synth.cli" in loaded and not loaded & unwanted
 
 
-def from_a_wheel(source):
-    run(*PIP, "wheel", *OFFLINE, "--wheel-dir", source / "dist", source)
-    return next(source.glob("dist/*.whl"))
-
-
 def from_git(source):
     if not shutil.which("git"):
         pytest.skip("git is not installed")
@@ -71,14 +66,14 @@ def from_git(source):
     return f"git+{source.as_uri()}"
 
 
-@pytest.mark.parametrize("package", [from_a_wheel, from_git])
-def test_an_install_solves_beside_folders_named_models_and_catalog(tmp_path, package):
+def test_an_install_solves_beside_folders_named_models_and_catalog(tmp_path):
+    """pip builds a wheel from the clone, so this holds the wheel and what git leaves out."""
     source, site, work = tmp_path / "source", tmp_path / "site", tmp_path / "work"
     for name in ("synth", "models", "catalog", "scenarios"):
         shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("pyproject.toml", "README.md", ".gitignore"):
         shutil.copy(ROOT / name, source)
-    run(*PIP, "install", *OFFLINE, "--no-compile", "--target", site, package(source))
+    run(*PIP, "install", *OFFLINE, "--no-compile", "--target", site, from_git(source))
     shutil.rmtree(source)
     assert (site / "synth" / "py.typed").exists()
     for name in ("models", "catalog"):

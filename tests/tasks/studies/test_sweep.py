@@ -120,9 +120,7 @@ def test_a_change_of_parts_section_or_status_is_marked(duty):
     assert [point.change for point in sweep.points] == [None, None, "parts", "section", "status"]
 
 
-def test_an_executor_gives_the_same_points(duty, monkeypatch):
-    monkeypatch.setattr("synth.search.workers.CHUNK", 100)
-
+def test_an_executor_gives_the_same_points(duty):
     class Counting(ThreadPoolExecutor):
         calls = 0
 
@@ -130,11 +128,11 @@ def test_an_executor_gives_the_same_points(duty, monkeypatch):
             self.calls += 1
             return super().submit(*args)
 
-    vary, heard = {"driver.power": "0.02:4.2:0.02"}, []
+    vary, heard = {"driver.power": "0.01:5.1:0.01"}, []
     with Counting(2) as executor:
         sweep = synth.sweep(duty, vary, executor=executor, progress=lambda *a: heard.append(a[1:]))
     assert executor.calls > 1
-    assert heard[-1] == (210, 210)
+    assert heard[-1] == (510, 510)
     assert sweep.points == synth.sweep(duty, vary).points
 
 
