@@ -22,7 +22,7 @@ def points(duty, pair):
     return [tuple(drive.objective(name) for name in pair) for drive in drives]
 
 
-@pytest.mark.parametrize("seed", [0, 1, 2, 3, 4, 5, 10, 11])
+@pytest.mark.parametrize("seed", [2, 3, 4, 5, 6, 7, 10, 11])
 def test_the_front_is_the_brute_forces(seed):
     duty, pair = plain_duty(seed, power=(0.05, 15)), PAIRS[seed % len(PAIRS)]
     if seed >= 10:
