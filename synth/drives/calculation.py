@@ -7,7 +7,7 @@ from synth.drives.figures import Figures
 from synth.drives.records import Governing, Step, known
 from synth.engineering.loading import PEAK_PER_SERVICE_FACTOR
 from synth.inputs.scenario.model import Scenario
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 from synth.units import RPM_NM_PER_KW
 
 _PER = {"belts": "per belt", "ribs": "per rib", "width": "at a width factor of 1"}

@@ -18,7 +18,8 @@ from synth.search.combos import Combos
 from synth.search.duties import Duties
 from synth.search.limits import largest_bore
 from synth.search.offer import Offer
-from synth.search.part_tables import Parts, PartTables, Range
+from synth.search.part_tables import PartTables
+from synth.search.parts import Parts, Range
 from synth.search.practice import MAKERS_LIMITS
 from synth.search.rule import Rule
 from synth.search.rules import RULES

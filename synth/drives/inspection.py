@@ -15,7 +15,7 @@ from synth.drives.shafts import Bore, bores_to_order
 from synth.errors import SolverError
 from synth.inputs.scenario.model import Scenario
 from synth.search.offer import Offer
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 
 
 def inspect(

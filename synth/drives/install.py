@@ -8,7 +8,7 @@ from synth.drives.figures import Figures
 from synth.drives.records import Install, known
 from synth.engineering.methods import METHODS
 from synth.engineering.methods.base import Mounted
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 
 
 def span_frequency(tension: float, kg_per_m: float, span: float) -> float:

@@ -11,7 +11,7 @@ from synth.inputs.scenario.pins import PulleyPin
 from synth.inputs.scenario.stating import shown
 from synth.search.candidates import SIZE_MATCH
 from synth.search.market import comes_in, market_reached
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 from synth.search.pinned import own_length, own_pulley
 
 

@@ -10,7 +10,7 @@ from synth.drives.paths import combine_paths
 from synth.errors import InputError
 from synth.inputs.scenario.model import Scenario
 from synth.search.offer import Offer
-from synth.search.part_tables import Idler, Parts, Range
+from synth.search.parts import Idler, Parts, Range
 from synth.search.paths.idlers import idlers_for
 from synth.search.paths.layout import Layout
 from synth.search.rules import RULES, misses

@@ -7,7 +7,7 @@ from synth.drives.figures import Figures
 from synth.drives.records import OrderLine
 from synth.drives.shafts import Bores
 from synth.search.offer import Offer
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 from synth.search.pricing import bush_part
 
 KEPT = "kept"  # the basis of a line that is not ordered

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from synth.inputs.scenario.model import Scenario
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 
 OF_OWN_PARTS = frozenset(("size_only", "unlisted"))  # words of `Pulley.assumed` that are told here
 

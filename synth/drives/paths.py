@@ -18,7 +18,8 @@ from synth.drives.records import (
 )
 from synth.inputs.scenario.model import Scenario
 from synth.search.offer import Offer
-from synth.search.part_tables import Idler, Parts, PartTables, Range
+from synth.search.part_tables import PartTables
+from synth.search.parts import Idler, Parts, Range
 from synth.search.paths.idlers import Idlers
 from synth.search.paths.layout import Layout
 from synth.search.paths.paths import Paths, Stock, rows_of

@@ -16,7 +16,7 @@ from synth.engineering.methods import METHODS
 from synth.errors import Standing
 from synth.inputs.scenario.model import Scenario
 from synth.search.limits import IRON_SPEED
-from synth.search.part_tables import Parts, offered_lengths
+from synth.search.parts import Parts, offered_lengths
 
 _ADVICE = {
     "recommended_center": "The center distance is outside the {min:.0f} mm to {max:.0f} mm that"

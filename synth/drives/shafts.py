@@ -21,7 +21,7 @@ from synth.engineering.shafts import (
     shaft_text,
 )
 from synth.inputs.scenario.model import Scenario
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 
 OVER_RADIAL_LOAD = "A new belt loads the motor's shaft"
 

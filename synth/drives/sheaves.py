@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from synth.inputs.scenario.model import Scenario
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 from synth.units import INCH
 
 _PITCH_OVER_DATUM = {"A": 0.25 * INCH, "B": 0.35 * INCH, "C": 0.40 * INCH}  # the trade's (assumed)

@@ -10,7 +10,7 @@ from synth.errors import SolverError
 from synth.inputs.scenario.model import Scenario
 from synth.search.limits import LEAST_GAP
 from synth.search.offer import Offer
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 from synth.search.trains.choice import TrainParts
 from synth.search.trains.duties import settled
 

@@ -12,9 +12,8 @@ from catalog.tables import Bools, Floats, Ints, row_up_to
 from synth.engineering import geometry
 from synth.search.columns import PulleyColumns, RangeColumns, SectionColumns
 from synth.search.duties import Duties, DutyColumns
-from synth.search.part_tables import Parts, PartTables
-
-Index = Ints  # row numbers
+from synth.search.part_tables import PartTables
+from synth.search.parts import Parts
 
 
 class Arrangement:
@@ -26,7 +25,7 @@ class Arrangement:
 
     sides: tuple[str, ...] = ("driver", "driven")  # the pulleys that a rule names
 
-    def __init__(self, tables: PartTables, duties: Duties, rows: Index) -> None:
+    def __init__(self, tables: PartTables, duties: Duties, rows: Ints) -> None:
         """`rows` has four lines: the duty, the driver, the driven pulley and the belt."""
         self.tables, self.duties, self.rows = tables, duties, rows
         self.duty: DutyColumns = duties.rows(rows[0])
@@ -36,12 +35,12 @@ class Arrangement:
     def __len__(self) -> int:
         return self.rows.shape[1]
 
-    def take(self, which: Index | Bools) -> Self:
+    def take(self, which: Ints | Bools) -> Self:
         """The rows that a mask or a list of row numbers names."""
         at = np.flatnonzero(which) if which.dtype == bool else which.astype(np.intp, copy=False)
         return type(self)(self.tables, self.duties, self.rows.take(at, axis=1))
 
-    def under(self, rows: Index, ranges: Index) -> Self:
+    def under(self, rows: Ints, ranges: Ints) -> Self:
         """The drives of these rows, as the sections of other ranges would rate them."""
         view = self.take(rows)
         view.range = self.tables.range.rows(ranges)

@@ -17,7 +17,8 @@ from synth.search.combos import Combos, Index
 from synth.search.duties import Duties
 from synth.search.market import in_stock, market_reached
 from synth.search.offer import Offer
-from synth.search.part_tables import KEY_STEP, PartTables, Scope
+from synth.search.part_tables import KEY_STEP, PartTables
+from synth.search.parts import Scope
 from synth.search.pinned import PinnedTables
 
 SIZE_MATCH = 0.06  # within which a stated size is the catalog's

@@ -13,7 +13,8 @@ from synth.search.combos import Combos, Index
 from synth.search.duties import Duties
 from synth.search.floors import leaders
 from synth.search.offer import Offer
-from synth.search.part_tables import Parts, PartTables
+from synth.search.part_tables import PartTables
+from synth.search.parts import Parts
 from synth.search.presolve import Measure, alternatives, ordered, places, ranks
 from synth.search.rules import RULES, repeated
 from synth.search.shortlist import Shortlist

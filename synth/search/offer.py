@@ -13,7 +13,8 @@ from catalog.loader import load
 from catalog.schema import ANY_MARKET, METRIC, Catalog, part_key
 from synth.engineering.methods import METHODS
 from synth.errors import InputError
-from synth.search.part_tables import PartTables, Scope, catalog_ranges, offered_lengths
+from synth.search.part_tables import PartTables
+from synth.search.parts import Scope, catalog_ranges, offered_lengths
 from synth.search.pricing import IDLER_ARM, Prices, bush_part
 
 if TYPE_CHECKING:

@@ -6,7 +6,8 @@ import numpy as np
 
 from catalog.schema import LENGTH_MATCH, WIDTH_MATCH, Catalog, Length, Pulley, Section, Width
 from synth.inputs.scenario.pins import Pins, PulleyPin
-from synth.search.part_tables import PartTables, Range, Scope, offered_lengths, offered_pulleys
+from synth.search.part_tables import PartTables
+from synth.search.parts import Range, Scope, offered_lengths, offered_pulleys
 from synth.search.pricing import Prices
 from synth.units import INCH
 

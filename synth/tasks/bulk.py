@@ -11,7 +11,7 @@ from synth.drives.records import Drive, Train
 from synth.inputs.scenario.model import Scenario
 from synth.search.choice import best_of_each
 from synth.search.offer import Offer
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 from synth.search.workers import Workers
 from synth.tasks.advice.diagnosis import beyond_catalog, last_rule, removed
 from synth.tasks.advice.remedies import remedies

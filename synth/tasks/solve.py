@@ -1,7 +1,7 @@
 """`solve`: the best drives for a duty, or for several duties that share parts."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -23,6 +23,8 @@ from synth.tasks.writing import check_ending, whole_file
 if TYPE_CHECKING:
     from models.trains import TrainSelection
     from synth.search.workers import Progress
+
+_Write = Callable[["Selection | TrainSelection"], None]  # saves a model as a file
 
 
 @overload
@@ -88,8 +90,10 @@ def solve(
     several = isinstance(scenario, list | tuple)
     offer = open_offer(catalog, prices, priced_only, price_scale)
     duties = _read_all(offer, scenario if several else [scenario], overrides)  # type: ignore[arg-type,list-item]
+    write: _Write | None = None
     if write_model is not None:
         _check_model_file(Path(write_model), len(duties))
+        write = partial(_write, path=Path(write_model))
     laid_out = [duty for duty in duties if duty.layout or duty.two_stages]
     if laid_out and explain:
         raise laid_out[0].not_served("--explain")
@@ -102,11 +106,10 @@ def solve(
         if duty.two_stages:
             from synth.tasks.trains import solve_train
 
-            write = None if write_model is None else partial(_write, path=Path(write_model))
             return solve_train(offer, duty, presolve, write)
         if duty.layout:
-            return _solve_layout(offer, duty, presolve, write_model, time_limit)
-        return _solve_one(offer, duty, presolve, write_model, explain, use_on_hand=not several)
+            return _solve_layout(offer, duty, presolve, write, time_limit)
+        return _solve_one(offer, duty, presolve, write, explain, use_on_hand=not several)
 
     if not several:
         return solve_one(duties[0])
@@ -119,12 +122,11 @@ def _solve_layout(
     offer: Offer,
     scenario: Scenario,
     presolve: bool,
-    write_model: str | os.PathLike[str] | None,
+    write: _Write | None,
     seconds: float,
 ) -> Result:
     from synth.tasks.layouts import solve_layout
 
-    write = None if write_model is None else partial(_write, path=Path(write_model))
     result = solve_layout(offer, scenario, seconds, presolve, write)
     if write and not result.drives:
         return replace(result, reason=f"{result.reason} No model was written.")
@@ -139,7 +141,7 @@ def _solve_one(
     offer: Offer,
     scenario: Scenario,
     presolve: bool,
-    write_model: str | os.PathLike[str] | None,
+    write: _Write | None,
     explain: bool,
     use_on_hand: bool,
 ) -> Result:
@@ -148,13 +150,13 @@ def _solve_one(
     objective = scenario.search.objective
     measure = cost_after_on_hand if on_hand and objective == "cost" else by_objective(objective)
     combos = candidates(offer, scenario, measure, presolve)
-    if write_model is not None and not len(combos):  # let the file show the rules at work
+    if write and not len(combos):  # let the file show the rules at work
         combos = candidates(offer, scenario, measure, presolve=False)
     chosen = []
     if len(combos):
         model = full_model(combos, measure(combos))
-        if write_model is not None:
-            _write(model, Path(write_model))
+        if write:
+            write(model)
         chosen = best_alternatives(combos, model, scenario.search.top)
     drives = confirm(offer, [scenario] * len(chosen), chosen)
     drives = [take_on_hand(drive, dict(on_hand)) for drive in drives] if on_hand else drives
@@ -163,7 +165,7 @@ def _solve_one(
         result = Result("optimal", scenario, tuple(drives), assumed, 0.0, options=offer.options)
     else:
         result = no_drive(offer, scenario)
-        if write_model is not None and not len(combos):
+        if write and not len(combos):
             unwritten = "No model was written, since no parts give the speed and the center."
             result = replace(result, reason=f"{result.reason} {unwritten}")
     if explain:

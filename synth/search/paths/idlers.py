@@ -12,7 +12,8 @@ from catalog.tables import Bools, Floats, Ints
 from synth.inputs.scenario.model import Scenario
 from synth.search.columns import Columns, bools, floats
 from synth.search.market import market_reached
-from synth.search.part_tables import Idler, PartTables, Range, Scope, offered_pulleys
+from synth.search.part_tables import PartTables
+from synth.search.parts import Idler, Range, Scope, offered_pulleys
 from synth.search.pricing import (
     IDLER_ARM,
     IDLER_ARM_PRICE,

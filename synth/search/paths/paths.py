@@ -12,7 +12,8 @@ from synth.engineering.methods.base import Tension
 from synth.engineering.paths import Path, Points
 from synth.search.columns import PulleyColumns
 from synth.search.combos import Combos, Index
-from synth.search.part_tables import Parts, PartTables
+from synth.search.part_tables import PartTables
+from synth.search.parts import Parts
 from synth.search.paths.course import Course, course_of, gaps
 from synth.search.paths.idlers import BeltRules, IdlerColumns, Idlers
 from synth.search.paths.layout import Layout

@@ -7,7 +7,7 @@ import numpy as np
 
 from models.trains import Stages, TrainSelection
 from synth.errors import InputError
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 from synth.search.presolve import group_numbers, ordered
 from synth.search.trains.presolve import Trains, alternative
 from synth.search.trains.stage import Found

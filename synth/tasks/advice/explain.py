@@ -18,7 +18,7 @@ from synth.search.choice import (
 )
 from synth.search.combos import Combos
 from synth.search.offer import Offer
-from synth.search.part_tables import Parts, offered_lengths
+from synth.search.parts import Parts, offered_lengths
 from synth.search.presolve import by_objective, feasible, soundest
 from synth.tasks.advice.attempts import Attempt
 from synth.tasks.advice.diagnosis import funnel, removals

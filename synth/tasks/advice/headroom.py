@@ -10,7 +10,7 @@ from synth.drives.figures import combine
 from synth.inputs.scenario.model import Scenario
 from synth.inputs.scenario.stating import Values
 from synth.search.offer import Offer
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 from synth.search.rules import RULES
 
 _SPAN = 1000.0  # times the duty's own figure

@@ -10,7 +10,7 @@ from synth.drives.records import Drive
 from synth.search.candidates import Pairs
 from synth.search.combos import Combos
 from synth.search.offer import Offer
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 from synth.search.pricing import bush_part
 
 

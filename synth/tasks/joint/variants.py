@@ -14,7 +14,7 @@ from synth.search.candidates import Reach, list_pairs
 from synth.search.choice import batches, parts_of
 from synth.search.combos import Combos
 from synth.search.offer import Offer
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 from synth.search.presolve import eligible, first_of_each, group_numbers, ordered, undominated
 from synth.search.rules import misses
 from synth.tasks.joint.coupling import Coupling

@@ -11,7 +11,7 @@ from synth.drives.records import Drive, Opinion, known
 from synth.inputs.inventory.records import Entry, Legacy
 from synth.inputs.scenario.starting import start_of
 from synth.search.offer import Offer
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 from synth.tasks.retrofit.duty import Duty
 from synth.tasks.retrofit.rows import OVERLOADED, OldDrive
 

@@ -17,7 +17,7 @@ from synth.drives.advice import Remedy
 from synth.drives.records import OrderLine
 from synth.inputs.inventory.records import Entry
 from synth.search.offer import Offer
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 from synth.search.workers import Workers
 from synth.tasks.bulk import Answer
 from synth.tasks.joint.coupling import Coupling

@@ -11,7 +11,7 @@ from synth.inputs.inventory.records import Entry, Legacy
 from synth.inputs.names.lengths import length_of
 from synth.inputs.names.profiles import COGGED
 from synth.search.offer import Offer
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 from synth.tasks.retrofit.comparison import of_sizes, rated
 from synth.tasks.retrofit.duty import Duty
 from synth.tasks.retrofit.energy import payback

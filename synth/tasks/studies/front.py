@@ -17,7 +17,7 @@ from synth.search.candidates import Reach, list_pairs, tables_for
 from synth.search.choice import full_model, parts_of
 from synth.search.combos import Combos
 from synth.search.offer import Folder, PriceSource, open_offer
-from synth.search.part_tables import Parts
+from synth.search.parts import Parts
 from synth.search.presolve import eligible, group_numbers, ordered, undominated
 from synth.tasks.solve import no_drive
 from synth.tasks.studies.records import Front, uncounted_on_hand
