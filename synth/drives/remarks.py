@@ -13,6 +13,7 @@ from synth.drives.records import RuleCheck
 from synth.drives.restored import restored_cells
 from synth.drives.shafts import Bores
 from synth.engineering.methods import METHODS
+from synth.engineering.methods.base import FULL_MESH
 from synth.errors import Standing
 from synth.inputs.scenario.model import Scenario
 from synth.search.limits import IRON_SPEED
@@ -60,8 +61,8 @@ def notes(
     if row.top_belt_speed > IRON_SPEED and any(p.made_to_order for p in parts.pulleys):
         yield f"Above {IRON_SPEED:g} m/s, a pulley made to order must be steel, not cast iron."
     yield from shafts.notes(scenario, row, bores)
-    if parts.section.toothed and row.teeth_in_mesh < 6:
-        yield f"Only {row.teeth_in_mesh:.0f} teeth are in mesh; the manuals ask for 6."
+    if parts.section.toothed and row.teeth_in_mesh < FULL_MESH:
+        yield f"Only {row.teeth_in_mesh:.0f} teeth are in mesh; the manuals ask for {FULL_MESH}."
     if parts.section.family == "htd" and parts.width.width > row.small_diameter:
         yield (
             f"The belt is wider than the small pulley's {row.small_diameter:.0f} mm, which Optibelt"

@@ -9,9 +9,9 @@ from catalog.schema import Bush, Catalog
 from catalog.tables import Bools, Floats
 from synth.engineering.shafts import BORE_MATCH, INCH_SHAFTS, METRIC_SHAFTS
 from synth.search.columns import PulleyColumns
+from synth.search.noise import NOISE
 
 _SIZES = np.array(sorted((*METRIC_SHAFTS, *INCH_SHAFTS)), float)
-_NOISE = 1e-6
 
 
 class StandardBores:
@@ -44,8 +44,8 @@ class StandardBores:
         own_list = np.where(pulley.finished, self._bushes + pulley.finished, pulley.bush)
         table = inch.astype(np.intp), own_list
         least = np.fmax(needed, pulley.metric_min_bore)
-        enough = self._up[(*table, _SIZES.searchsorted(least - _NOISE))]
-        thickest = self._down[(*table, _SIZES.searchsorted(pulley.max_bore + _NOISE))]
+        enough = self._up[(*table, _SIZES.searchsorted(least - NOISE))]
+        thickest = self._down[(*table, _SIZES.searchsorted(pulley.max_bore + NOISE))]
         none = (thickest == 0) | (thickest < pulley.metric_min_bore)
         return np.where(none, pulley.max_bore, np.minimum(enough, thickest))
 

@@ -15,6 +15,7 @@ from synth.search.candidates import Listing, Reach, first_from, in_pieces, sprea
 from synth.search.combos import Combos, Index
 from synth.search.duties import Duties
 from synth.search.mounting import OF_THE_MOTOR
+from synth.search.noise import NOISE
 from synth.search.part_tables import PartTables
 from synth.search.practice import INDUSTRIAL_PROFILE
 from synth.search.presolve import by_objective, places
@@ -25,7 +26,6 @@ _OF_THE_DRIVER = (*OF_THE_MOTOR, INDUSTRIAL_PROFILE)  # these need no driven pul
 _FIRST_SPANS, _FIRST_DRIVERS = 16, 4  # for each duty, and in each of those spans
 _DRIVERS_AT_ONCE, _FLOORS_AT_ONCE = 300_000, 20_000  # keeps the arrays small
 _MOTORS_REMEMBERED = 200
-_NOISE = 1e-6
 
 
 class _Onward:
@@ -99,7 +99,7 @@ class _Spans:
         mate = first_from(pulley.key, ranges, pulley.ratio_size[driver] * listing.least_ratio[duty])
         driven = np.minimum(mate, self.end[spans] - 1)
         length = 2 * center + np.pi / 2 * (pulley.diameter[driver] + pulley.diameter[driven])
-        belt = first_from(belts, ranges, length - _NOISE)
+        belt = first_from(belts, ranges, length - NOISE)
         exists = (mate == driven) & (belt < onward.belt_ends[ranges])
         belt = np.minimum(belt, len(belts) - 1)
         floor = np.zeros(len(spans))
@@ -112,7 +112,7 @@ class _Spans:
         if self._objective == "size":
             d1, d2 = onward.outer[driver], onward.outer[driven]
             floor *= (center + (d1 + d2) / 2) * np.maximum(d1, d2) / 1e6
-        return np.where(exists, floor * (1 - _NOISE) - _NOISE, np.inf)
+        return np.where(exists, floor * (1 - NOISE) - NOISE, np.inf)
 
 
 def leaders(tables: PartTables, duties: Duties, objective: str, keep: int) -> Combos:

@@ -8,6 +8,7 @@ from catalog.tables import Bools, Floats, Ints
 from synth.search.candidates import BELTS_AT_ONCE, Pairs
 from synth.search.combos import Combos, Index
 from synth.search.duties import Duties
+from synth.search.noise import NOISE
 from synth.search.part_tables import PartTables
 from synth.search.presolve import (
     NO_DRIVE,
@@ -25,7 +26,6 @@ _FIRST_WAVE = 4  # pairs that get belts, per duty and sure drive; each wave is f
 _SCREENED = 8  # pairs that a wave screens for each that it gives belts
 _LEAST_WAVE, _LEAST_SCREENED = 80, 1500  # of all duties: fewer would take no less time
 _BOUNDED_AT_ONCE = 12_000  # pairs; keeps the arrays small
-_NOISE = 1e-6
 
 
 class Shortlist:
@@ -93,8 +93,8 @@ class Shortlist:
 
     def _may_enter(self, duty: Index, least: Floats | Ints, bound: Floats, cost: Floats) -> Bools:
         cutoff, fewest = self.cutoff[duty], self.fewest[duty]
-        dearer = (bound >= cutoff) & (cost > self._cost[duty] + _NOISE)
-        as_good = (least == fewest) & (bound <= cutoff + _NOISE) & ~dearer
+        dearer = (bound >= cutoff) & (cost > self._cost[duty] + NOISE)
+        as_good = (least == fewest) & (bound <= cutoff + NOISE) & ~dearer
         return (as_good | (least < fewest)) & (bound != np.inf)
 
     def _enter(self, combos: Combos) -> None:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from catalog.schema import Catalog, Length, Section, Width
 from synth.engineering.geometry import belt_length, center_distance, wrap_angle
+from synth.engineering.methods.base import FULL_MESH
 from synth.errors import InputError
 from synth.inputs.names.drives import SIDES, NamedDrive, find_drive
 from synth.inputs.names.sections import is_stand_in, sections_called
@@ -21,7 +22,6 @@ from synth.search.offer import Folder, open_catalog
 from synth.tasks.listings.listing import Listing, Page
 from synth.tasks.writing import DATA, check_ending
 
-_LEAST_IN_MESH = 6
 _KEYS = {"belt": "drive.length", "center": "space.center"}  # whose readers the options share
 
 
@@ -222,8 +222,8 @@ def _remarks(pulleys: _Pulleys, belts: Sequence[BeltFit], length: float) -> list
         said += [f"{each.part} is not a stock length." for each in belts if not each.stock]
         if len(belts) < 2 and all(each.length_mm != length for each in belts):
             said.append("No stock belt fits on the other side of this center.")
-    if few := [n for each in belts if (n := each.teeth_in_mesh) is not None and n < _LEAST_IN_MESH]:
-        said.append(f"Only {min(few)} teeth are in mesh; the manuals ask for {_LEAST_IN_MESH}.")
+    if few := [n for each in belts if (n := each.teeth_in_mesh) is not None and n < FULL_MESH]:
+        said.append(f"Only {min(few)} teeth are in mesh; the manuals ask for {FULL_MESH}.")
     return [*said, "Nothing is rated, and no travel is allowed for fitting or take-up."]
 
 

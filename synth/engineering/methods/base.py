@@ -8,6 +8,8 @@ import numpy as np
 from catalog.schema import Section
 from catalog.tables import Floats, band_factor
 
+FULL_MESH = 6  # the teeth in mesh that the manuals ask for, and rate a belt with
+
 Factor = Floats | float
 
 
@@ -132,7 +134,7 @@ def mesh_factor(section: Section, point: Point) -> Floats:
     """1 from six teeth in mesh; below that the manual's factor, or no rating."""
     teeth, rows = point.teeth_in_mesh, section.mesh_factors
     fewer = np.nan if rows is None else np.interp(teeth, rows[:, 0], rows[:, 1], left=np.nan)
-    return np.where(teeth >= 6, 1.0, fewer)
+    return np.where(teeth >= FULL_MESH, 1.0, fewer)
 
 
 def lacks_nothing(section: Section) -> None:

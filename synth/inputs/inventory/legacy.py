@@ -15,7 +15,7 @@ from synth.inputs.names.pulleys import A_IN_B_GROOVE, Part
 
 SLIP = 0.015
 _TOO_FAST = 1.25  # no slip or wear makes a machine run this much faster than its pulleys say
-_SIDES = ("driver_pulley", "driven_pulley")
+PULLEY_COLUMNS = ("driver_pulley", "driven_pulley")
 
 
 class Stated(NamedTuple):
@@ -35,9 +35,9 @@ def size_for(part: Part, profile: Profile | None) -> float | None:
 
 def rebuild(stated: Stated, catalog: Catalog, notes: list[str]) -> Legacy:
     profile, values = stated.belt.profile, stated.values
-    parts = [stated.pulleys.get(side, Part()) for side in _SIDES]
+    parts = [stated.pulleys.get(side, Part()) for side in PULLEY_COLUMNS]
     driver, driven = (
-        _size(side, part, stated, notes) for side, part in zip(_SIDES, parts, strict=True)
+        _size(side, part, stated, notes) for side, part in zip(PULLEY_COLUMNS, parts, strict=True)
     )
     speed, speeds_agree = _speed(driver, driven, stated, notes)
     driver, driven = _inferred(driver, driven, stated, notes)
@@ -123,7 +123,7 @@ def _speed(
 
 
 def _lacking(stated: Stated) -> str:
-    parts = {side: stated.pulleys.get(side, Part()) for side in _SIDES}
+    parts = {side: stated.pulleys.get(side, Part()) for side in PULLEY_COLUMNS}
     return " and ".join(
         f"{side} {part.open or 'is not stated'}" for side, part in parts.items() if not part.size
     )
@@ -148,7 +148,7 @@ def _inferred(
     notes.append(
         f"{_lacking(stated)}; the measured speed and {SLIP * 100:g} % slip make it {size:.0f} mm."
     )
-    side = _SIDES[bool(driver)]
+    side = PULLEY_COLUMNS[bool(driver)]
     span = stated.pulleys.get(side, Part()).span
     if span and not 0.95 * span[0] - A_IN_B_GROOVE <= size <= 1.05 * span[1]:
         notes.append(

@@ -10,7 +10,7 @@ from synth.inputs.inventory.cells import Option, Reader
 from synth.inputs.inventory.columns import Columns
 from synth.inputs.inventory.contents import is_not_belted
 from synth.inputs.inventory.driver import DRIVER_COLUMNS, Driver
-from synth.inputs.inventory.legacy import Stated, rebuild, size_for
+from synth.inputs.inventory.legacy import PULLEY_COLUMNS, Stated, rebuild, size_for
 from synth.inputs.inventory.machines import MachineFinder
 from synth.inputs.inventory.parts import belt_named
 from synth.inputs.inventory.records import Legacy, Status
@@ -22,8 +22,7 @@ from synth.inputs.names.starting import read_starting
 from synth.inputs.tables.grid import Cell, Unusable, quoted, text_of
 from synth.inputs.tables.numbers import is_blank, plain
 
-_SIDES = ("driver_pulley", "driven_pulley")
-_TOGETHER = (*_SIDES, "center")
+_TOGETHER = (*PULLEY_COLUMNS, "center")
 _ONLY_HP = frozenset((5, 10, 20, 25, 40, 50, 60, 100, 125, 150))  # motor sizes that kW lacks
 _LENGTH_MARKS = {"li": " Li", "datum": " Ld", "outside": " La", None: ""}
 
@@ -153,7 +152,7 @@ class Reading:
         """The pulleys that are named by their part. Their diameters stay among the lengths."""
         self._sheaves = {
             s: read_sheave(self._stated[s], self._shared.catalog, belt)
-            for s in _SIDES
+            for s in PULLEY_COLUMNS
             if s in self._stated
         }
         for side, sheave in self._sheaves.items():
@@ -258,7 +257,7 @@ class Reading:
                 _check_twins(option, cells[name][1], stated[name][1:])
                 self._numbers[name] = option.value
                 units.add(option.unit)
-                if name in _SIDES:
+                if name in PULLEY_COLUMNS:
                     part = parts.get(name, Part())
                     size = size_of(option, belt.profile or part.profile)
                     groove = None if part.takes_a else part.profile

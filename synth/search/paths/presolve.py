@@ -7,6 +7,7 @@ import numpy as np
 
 from catalog.tables import Bools, Floats
 from synth.search.combos import Index
+from synth.search.noise import NOISE
 from synth.search.part_tables import PartTables
 from synth.search.paths.layout import Layout
 from synth.search.paths.listing import Listing, Tally
@@ -18,7 +19,6 @@ from synth.search.rules import PRACTICE, RULE, RULES, misses, repeated
 _FIRST_SETS, _MOST_SETS = 1000, 30_000  # screened at once; each batch is twice the last
 _FIRST_BELTS, _MOST_BELTS = 100, 6000  # the same for the belts that get idlers and places
 _MOST_COMPARED = 30
-_NOISE = 1e-6
 # With the least forces, these too break for a set only where they break for all its drives.
 _BY_FORCES = ("shaft_load", "shaft_bending", "any_maker")
 _SCREENS = [rule for rule in RULES if rule.screens or rule.name in _BY_FORCES]
@@ -30,7 +30,7 @@ _IN_TURN += [[rule for rule in RULES if not any(rule in rules for rules in _IN_T
 
 
 def _no_worse(value: Floats, cost: Floats, most: float, dearest: float) -> Bools:
-    return (value < most - _NOISE) | ((value <= most + _NOISE) & (cost <= dearest + _NOISE))
+    return (value < most - NOISE) | ((value <= most + NOISE) & (cost <= dearest + NOISE))
 
 
 class Shortlist:
@@ -59,7 +59,7 @@ class Shortlist:
 
     def gap(self, value: float) -> float:
         """The share by which a drive that was left unsearched may beat this value."""
-        if self.open_bound >= value - _NOISE:
+        if self.open_bound >= value - NOISE:
             return 0.0
         return 1 - self.open_bound / value if self.open_bound > 0 else 1.0
 

@@ -10,6 +10,7 @@ from synth.engineering.shafts import INCH_SHAFTS, METRIC_SHAFTS, SHAFT_BENDING, 
 from synth.search.candidates import Pairs
 from synth.search.combos import Combos
 from synth.search.duties import Duties
+from synth.search.noise import NOISE
 from synth.search.part_tables import PartTables
 from synth.search.presolve import Measure
 from synth.search.rule import Rule
@@ -18,7 +19,6 @@ from synth.search.rules import PRACTICE, RULES, misses, repeated
 # Rules missed + objective × i. numpy orders complex numbers by the real part first, and they add.
 Scores = NDArray[np.complex128]
 NO_SCORE = complex(np.inf, 0)
-_NOISE = 1e-6
 
 
 class Found(NamedTuple):
@@ -106,7 +106,7 @@ class Stage:
         sizes = np.tile(self.sizes, len(distinct))
         each = self.tables.pulley.rows(np.repeat(distinct, len(self.sizes)))
         bores = self.tables.bores.fitting(each, np.full(len(sizes), self.inch), sizes)
-        return (np.abs(bores - sizes) < _NOISE).reshape(-1, len(self.sizes))[place]
+        return (np.abs(bores - sizes) < NOISE).reshape(-1, len(self.sizes))[place]
 
 
 def _belongs(rule: Rule, step: int) -> bool:

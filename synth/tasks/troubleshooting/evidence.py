@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from catalog.fitting.faults import Reason
 from synth.drives.records import Drive, RuleCheck
+from synth.engineering.methods.base import FULL_MESH
 from synth.tasks.troubleshooting.records import BORNE_OUT, OPEN, UNLIKELY
 from synth.units import Display
 
-LEAST_IN_MESH = 6
 _show = Display()
 
 
@@ -78,7 +78,7 @@ def _temperature(drive: Drive, cold: bool) -> Iterator[Sign]:
 def _mesh(drive: Drive) -> Iterator[Sign]:
     """By the manuals' six, whatever the scenario allows."""
     if drive.teeth_in_mesh is not None:
-        yield Sign(drive.teeth_in_mesh < LEAST_IN_MESH, f"{drive.teeth_in_mesh} teeth are in mesh.")
+        yield Sign(drive.teeth_in_mesh < FULL_MESH, f"{drive.teeth_in_mesh} teeth are in mesh.")
 
 
 def _multiple(drive: Drive) -> Iterator[Sign]:
