@@ -120,7 +120,7 @@ def price_basis(line: OrderLine) -> str:
 def headline(drive: Drive, display: Display) -> list[Line]:
     """What a designer looks at first."""
     rated, needed = display(drive.rated_power_kw, "power"), display(drive.design_power_kw, "power")
-    duty = _design_case(drive, display)
+    duty = design_case(drive, display)
     worst = next((p.name for p in drive.path if p.margin_percent == drive.margin_percent), "")
     where = f" at {worst}" if drive.layout and worst else ""
     margin = f"{percent(drive.margin_percent)}{where}: rated {rated} for {needed} ({duty})"
@@ -142,7 +142,7 @@ def headline(drive: Drive, display: Display) -> list[Line]:
     ]
 
 
-def _design_case(drive: Drive, display: Display) -> str:
+def design_case(drive: Drive, display: Display) -> str:
     case = drive.governing
     if case is None:
         power = display(drive.design_power_kw / drive.service_factor, "power")

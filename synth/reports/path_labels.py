@@ -63,6 +63,16 @@ def pulleys(drive: Drive, display: Display) -> tuple[tuple[str, ...], list[tuple
     ]
 
 
+def in_brief(drive: Drive, display: Display) -> Iterator[Line]:
+    """What the machine's designer needs of `pulleys`."""
+    yield "Wrap", ", ".join(f"{p.name} {degrees(p.wrap_deg)}" for p in drive.path)
+    loads = (
+        f"{p.name} {display.number(p.shaft_load_n, 'force')}/{display(p.running_load_n, 'force')}"
+        for p in drive.path
+    )
+    yield "Load, rest/running", ", ".join(loads)
+
+
 def spans(drive: Drive, display: Display) -> tuple[tuple[str, ...], list[tuple[str, ...]]]:
     return ("Span", "Length", "Frequency, run in", "Running tension"), [
         (

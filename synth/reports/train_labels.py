@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from synth.drives.order import cost_basis
-from synth.drives.records import Train
+from synth.drives.records import Drive, Train
 from synth.engineering.shafts import SHAFT_BENDING, shaft_text
 from synth.reports import labels
 from synth.reports.labels import Line
@@ -22,6 +22,28 @@ def headline(train: Train, display: Display) -> list[Line]:
         ("Its load", f"{load} from both belts; bending {' of '.join(bent)}"),
         ("Size", display(train.size_l, "volume")),
         ("Cost", f"{labels.money(train.cost)} ({basis}), without the shaft and its bearings"),
+    ]
+
+
+def in_brief(train: Train, objective: str, display: Display) -> list[Line]:
+    """The headline, with the shaft on one line, and no total but the objective and the cost."""
+    speed, (label, shaft), (_, load), _, cost = headline(train, display)
+    total = labels.objective_text(objective, train.objective(objective), display)
+    return [
+        speed,
+        (label, f"{shaft}; {load}"),
+        *[(labels.OBJECTIVES[objective].label, total)] * (objective != "cost"),
+        cost,
+    ]
+
+
+def stage_in_brief(drive: Drive, display: Display) -> list[Line]:
+    [(_, travel)] = labels.movement(drive, display)
+    needed = f"{display(drive.design_power_kw, 'power')} ({labels.design_case(drive, display)})"
+    makers = labels.makers_margins(drive)
+    return [
+        ("Center", f"{display(drive.center_mm, 'length')}; travel {travel}"),
+        ("Margin", f"{labels.percent(drive.margin_percent)} over {needed}; by maker: {makers}"),
     ]
 
 

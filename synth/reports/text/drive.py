@@ -21,10 +21,10 @@ def write_result(page: Page, result: Result) -> None:
         drive, *others = result.drives
         said = write_missed(page, result)
         # A check is of a drive that is about to be fitted, so it keeps its figures.
-        detail = "spans, installation" if drive.layout else "installation"
-        in_short = result.status not in ("pass", "fail") and not page.shows(detail)
+        detail = ("belt path, " if page.cuts.tight else "spans, ") * bool(drive.layout)
+        in_short = result.status not in ("pass", "fail") and not page.shows(f"{detail}installation")
         write_order(page, drive, with_movement=in_short)
-        if drive.layout:
+        if drive.layout and not page.cuts.tight:
             page.heading("Belt path")
             page.table(*path_labels.pulleys(drive, page.display), spare=("Part", "Running"))
         if drive.layout and not in_short:
@@ -32,19 +32,19 @@ def write_result(page: Page, result: Result) -> None:
             page.table(*path_labels.spans(drive, page.display))
         if result.status in ("pass", "fail"):
             _rules(page, drive)
-        if others:
-            page.heading("Alternatives")
-            write_drives(page, others, [result.objective], first=2)
+        if others or result.without_idler:
+            shown = page.alternatives(others)
+            write_drives(page, shown, [result.objective], 2, result.without_idler)
         if result.status != "fail" and not in_short:
             page.heading(f"Installation ({drive.install.source})")
             page.labeled(labels.installation(drive, page.display))
         page.bullets("Notes", [n for n in drive.notes if n not in said])
-    if result.without_idler:
+    if result.without_idler and not result.drives:
         page.heading("Alternative with no idler")
-        write_drives(page, [result.without_idler], [result.objective], first=len(result.drives) + 1)
+        write_drives(page, [result.without_idler], [result.objective], first=1)
     if result.explanation:
         _explanation(page, result.explanation, result.objective)
-    page.bullets("Assumptions", page.in_view(result.assumptions))
+    page.assumptions(result.assumptions)
 
 
 def write_missed(page: Page, result: Result) -> list[str]:
@@ -57,6 +57,14 @@ def write_missed(page: Page, result: Result) -> list[str]:
 
 def write_order(page: Page, drive: Drive, with_movement: bool) -> None:
     page.gap()
+    write_parts(page, drive)
+    page.gap()
+    movement = labels.movement(drive, page.display) if with_movement else ()
+    path = path_labels.in_brief(drive, page.display) if page.cuts.tight else ()
+    page.labeled((*labels.headline(drive, page.display), *movement, *path))
+
+
+def write_parts(page: Page, drive: Drive) -> None:
     mixed = drive.cost_basis == "mixed" or any(line.on_hand for line in drive.parts)
     rows = [
         (
@@ -71,9 +79,6 @@ def write_order(page: Page, drive: Drive, with_movement: bool) -> None:
         for at, line in enumerate(drive.parts)
     ]
     page.table(("Qty", "Order", "", "Price", *["Basis"] * mixed), rows)
-    page.gap()
-    movement = labels.movement(drive, page.display) if with_movement else ()
-    page.labeled((*labels.headline(drive, page.display), *movement))
 
 
 def _rules(page: Page, drive: Drive) -> None:
@@ -94,15 +99,22 @@ def _rules(page: Page, drive: Drive) -> None:
 
 
 def write_drives(
-    page: Page, drives: Sequence[Drive], objectives: Sequence[str], first: int
+    page: Page,
+    drives: Sequence[Drive],
+    objectives: Sequence[str],
+    first: int,
+    without_idler: Drive | None = None,
 ) -> None:
+    """The drive `without_idler` comes last, and has no rank."""
+    ranked = [(str(place), drive) for place, drive in enumerate(drives, first)]
+    ranked += [("", without_idler)] if without_idler else []
     display = page.display
     columns = [name for name in dict.fromkeys((*objectives, "cost")) if name != "speed_error"]
-    idlers = any(drive.idler for drive in drives)
+    idlers = without_idler or any(drive.idler for drive in drives)
     header = ("#", "Section", "Belt", "Pulleys", "Idler" if idlers else "Center", "Speed", "Margin")
     rows = [
         (
-            str(place),
+            place,
             drive.section,
             labels.belt_text(drive),
             labels.pulley_sizes(drive),
@@ -111,7 +123,7 @@ def write_drives(
             labels.percent(drive.margin_percent),
             *(labels.objective_text(name, drive.objective(name), display) for name in columns),
         )
-        for place, drive in enumerate(drives, first)
+        for place, drive in ranked
     ]
     names = [labels.OBJECTIVES[name].label for name in columns]
     page.table((*header, *names), rows, spare=("Margin", "Speed", "Center", "#"))

@@ -3,6 +3,8 @@
 import re
 import textwrap
 from collections.abc import Iterable, Sequence
+from itertools import groupby
+from typing import NamedTuple, TypeVar
 
 from synth.errors import Standing
 from synth.units import Display
@@ -11,6 +13,16 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _NUMBER = re.compile(r"[-+−]?[\d,.]*( (%|\S{1,6}))?|none")
 _INDENT, _GAP = "  ", "  "
 _NARROWEST_COLUMN = 12
+_BRIEF = 60  # letters of a sentence that may share its bullet
+_Choice = TypeVar("_Choice")
+
+
+class Cuts(NamedTuple):
+    """What a page gives up to fit a screen."""
+
+    short: bool = False  # the details that `Page.shows` is asked about
+    tight: bool = False  # tables that a line or two can sum up
+    alternatives: int | None = None  # all past so many
 
 
 def one_line(text: str) -> str:
@@ -20,13 +32,12 @@ def one_line(text: str) -> str:
 
 class Page:
     def __init__(
-        self, display: Display, width: int, verbose: bool = False, short: bool = False
+        self, display: Display, width: int, verbose: bool = False, cuts: Cuts | None = None
     ) -> None:
-        """A `short` page leaves out the details that `shows` is asked about."""
         self.display, self.width, self.verbose = display, max(width, 40), verbose
         self.lines: list[str] = []
         self.see = "--verbose, the HTML or the JSON."  # where the detail is
-        self._short = short
+        self.cuts = cuts or Cuts()
         self._standing: set[str] = set()
         self._details: dict[str, None] = {}
 
@@ -68,11 +79,26 @@ class Page:
         self._standing.update(text for text in every if isinstance(text, Standing))
         return [text for text in every if not isinstance(text, Standing)]
 
+    def assumptions(self, sentences: Iterable[str]) -> None:
+        """On a tight page, brief ones run on."""
+        shown = self.in_view(sentences)
+        if self.cuts.tight:
+            runs = groupby(shown, key=lambda text: len(text) > _BRIEF and text)
+            shown = [" ".join(run) for _, run in runs]
+        self.bullets("Assumptions", shown)
+
+    def alternatives(self, ranked: Sequence[_Choice]) -> Sequence[_Choice]:
+        """Writes their heading, and returns those that there is room for."""
+        shown = ranked[: self.cuts.alternatives]
+        cut = f" ({len(shown)} of {len(ranked)}; --verbose lists all)"
+        self.heading("Alternatives" + cut * (len(shown) < len(ranked)))
+        return shown
+
     def shows(self, detail: str) -> bool:
         """Whether to write a part that a short page does without. If not, `close` names it."""
-        if self._short:
+        if self.cuts.short:
             self._details[detail] = None
-        return not self._short
+        return not self.cuts.short
 
     def close(self) -> None:
         """The last line says what was left out, and where it is."""

@@ -1,18 +1,36 @@
 """Any result as text. Each kind's writer is imported on use, to keep `solve` quick to start."""
 
+from collections.abc import Iterator
+
 from synth.drives.results import Report, Result, Results
-from synth.reports.text.layout import Page
+from synth.reports.text.layout import Cuts, Page
 from synth.units import Display
 
-SCREEN = 47  # lines
+SCREEN = 46  # lines
 
 
 def render(report: Report, units: str, width: int, verbose: bool = False) -> str:
-    """A solve that runs well past one screen gives up its figures for the fitter."""
+    """A solve that runs past one screen gives up detail, step by step, until it fits."""
     page = _written(Page(Display.of(units), width, verbose), report)
-    if len(page.lines) > SCREEN and not verbose and type(report) in (Result, Results):
-        page = _written(Page(page.display, width, short=True), report)
+    for cuts in () if verbose else _cuts(report):
+        if len(page.lines) <= SCREEN:
+            break
+        page = _written(Page(page.display, width, cuts=cuts), report)
     return str(page)
+
+
+def _cuts(report: Report) -> Iterator[Cuts]:
+    """Two rows of alternatives always stay, and all where the user said how many."""
+    if type(report) in (Result, Results):
+        yield Cuts(short=True)
+    if type(report) is not Result or report.status not in ("optimal", "feasible"):
+        return
+    if report.trains or report.scenario.layout:
+        yield Cuts(short=True, tight=True)
+        if "search.top" not in report.scenario.values:
+            others, least = len(report.trains or report.drives) - 1, 1 if report.trains else 2
+            for count in reversed(range(least, others)):
+                yield Cuts(short=True, tight=True, alternatives=count)
 
 
 def _written(page: Page, report: Report) -> Page:

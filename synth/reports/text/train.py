@@ -2,7 +2,7 @@
 
 from synth.drives.results import Result
 from synth.reports import labels, train_labels
-from synth.reports.text.drive import write_missed, write_order
+from synth.reports.text.drive import write_missed, write_order, write_parts
 from synth.reports.text.layout import Page
 
 
@@ -12,17 +12,23 @@ def write_train(page: Page, result: Result) -> None:
     said = tuple(write_missed(page, result))
     whole = page.shows("installation")
     page.gap()
-    page.labeled(train_labels.headline(train, display))
+    if page.cuts.tight:
+        page.labeled(train_labels.in_brief(train, result.objective, display))
+    else:
+        page.labeled(train_labels.headline(train, display))
     for number, drive in enumerate(train.stages, 1):
         page.heading(train_labels.stage_title(train, number, display))
-        write_order(page, drive, with_movement=not whole)
+        if page.cuts.tight:
+            write_parts(page, drive)
+            page.labeled(train_labels.stage_in_brief(drive, display))
+        else:
+            write_order(page, drive, with_movement=not whole)
     if others:
-        page.heading("Alternatives")
-        table = train_labels.ranked(others, result.objective, display, first=2)
+        table = train_labels.ranked(page.alternatives(others), result.objective, display, first=2)
         page.table(*table, spare=("Margin", "Center", "Gives"))
     for number, drive in enumerate(train.stages if whole else (), 1):
         page.heading(f"Installation of stage {number} ({drive.install.source})")
         page.labeled(labels.installation(drive, display))
     notes = train.of_stages(lambda drive: [note for note in drive.notes if note not in said])
     page.bullets("Notes", (*train.notes, *notes))
-    page.bullets("Assumptions", page.in_view(result.assumptions))
+    page.assumptions(result.assumptions)

@@ -4,6 +4,8 @@ import html
 import json
 import pickle
 import re
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 import openpyxl
@@ -15,8 +17,7 @@ from synth.cli import main
 from synth.errors import Caution, Standing, prefixed
 
 SCENARIOS = Path(__file__).parents[3] / "scenarios"
-ABOUT_45 = 47
-LONGER = {"fixed-centers": 55, "three-shafts": 50, "two-stages": 68}  # more parts, or two drives
+ABOUT_45 = 46
 BARE = {
     "driver": {"power": 7.5, "speed": 1450},
     "driven": {"speed": 960, "machine": "fan"},
@@ -26,6 +27,11 @@ BARE = {
 
 def flat(text):
     return " ".join(text.split())
+
+
+@cache
+def solved(example):
+    return synth.solve(SCENARIOS / f"{example}.toml")
 
 
 def left_out(text):
@@ -39,13 +45,37 @@ def bare():
 
 @pytest.mark.parametrize("path", sorted(SCENARIOS.glob("*.toml")), ids=lambda path: path.stem)
 def test_a_solve_fits_a_screen_and_counts_what_it_leaves_out(path):
-    result = synth.solve(path)
+    result = solved(path.stem)
     short, whole = result.to_text(), result.to_text(verbose=True)
-    assert len(short.splitlines()) <= LONGER.get(path.stem, ABOUT_45)
+    assert len(short.splitlines()) <= ABOUT_45
     assert all(line.part in short for line in result.drives[0].parts)
-    assert "Travel" in short and "Span frequency" in whole and "Not shown" not in whole
+    assert "to take up" in flat(short) and "Span frequency" in whole and "Not shown" not in whole
     assert all(text in flat(whole) for text in result.assumptions)
     assert left_out(short) == sum(text not in flat(short) for text in result.assumptions)
+
+
+def test_a_tight_belt_path_keeps_its_wraps_its_loads_and_the_drive_with_no_idler():
+    result = solved("fixed-centers")
+    text = result.to_text()
+    assert "Belt path" not in text and "Belt path" in result.to_text(verbose=True)
+    for pulley in result.drives[0].path:
+        assert f"{pulley.name} {pulley.wrap_deg:.1f}°" in text
+        assert f"{pulley.name} {pulley.shaft_load_n:.0f}/{pulley.running_load_n:.0f} N" in text
+    assert re.search(f"{result.without_idler.belt.part} .* none ", text)
+
+
+def test_a_tight_train_keeps_both_orders_and_counts_its_alternatives():
+    result = solved("two-stages")
+    _, *stages = result.to_text().partition("\nAlternatives")[0].split("\nStage ")
+    for text, drive in zip(stages, result.drives, strict=True):
+        assert all(line.part in text for line in drive.parts)
+        assert f"{drive.center_mm:.1f} mm" in text and f"{drive.margin_percent:+.1f} %" in text
+    last = f"{result.trains[-1].cost:.2f}"
+    assert "(1 of 4; --verbose lists all)" in result.to_text() and last not in result.to_text()
+    asked = replace(result.scenario, values={**result.scenario.values, "search.top": 5})
+    assert (
+        last in result.to_text(verbose=True) and last in replace(result, scenario=asked).to_text()
+    )
 
 
 def test_what_is_taken_for_a_bare_duty_stays_in_view(bare):
