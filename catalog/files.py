@@ -5,7 +5,8 @@ import math
 import re
 import tomllib
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from itertools import chain, repeat
+from functools import cached_property
+from itertools import chain, compress, repeat
 from operator import le
 from pathlib import Path
 from typing import Any, TypeGuard
@@ -23,7 +24,8 @@ _THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 def read_text(path: Path) -> str:
     try:
-        return decode(path.read_bytes())[0]
+        with open(path, "rb", buffering=0) as file:
+            return decode(file.read())[0]
     except (OSError, ValueError) as error:
         reason = error.strerror if isinstance(error, OSError) else error
         raise CatalogError(f"{path}: cannot be read ({reason}). Save it as UTF-8 text.") from None
@@ -41,38 +43,58 @@ class Sheet:
 
     def __init__(self, path: Path, required: Sequence[str]) -> None:
         self.path = path
+        self.faults: list[str] = []
         lines = read_text(path).split("\n")
         start, self.separator = self._find_header(lines, required[0])
         body = lines[start:]
         if "#" in (text := "".join(body)):
             body = ["" if line.startswith(_COMMENT) else line for line in body]
+        if '"' in text:
+            (_, *numbers), (names, *rows) = self._quoted_rows(body, start)
+        else:  # three times as fast
+            names, *rows = map(str.split, body, repeat(self.separator))
+            numbers = list(range(start + 2, len(lines) + 1))
+        self.header_line, self.header = start + 1, [name.strip().casefold() for name in names]
+        self._check_header(required)
+        filled = list(map(str.strip, map("".join, rows)))
+        self.lines, rows = list(compress(numbers, filled)), list(compress(rows, filled))
+        if set(map(len, rows)) != {len(self.header)}:
+            rows = list(map(self._as_wide_as_the_header, self.lines, rows))
+        self.close()
+        self.columns: list[tuple[str, ...]] = list(zip(*rows, strict=True))
+        if text.split(maxsplit=1) != [text]:  # it holds some space
+            self.columns = [tuple(map(str.strip, column)) for column in self.columns]
+        self._columns = dict(zip(self.header, self.columns, strict=False))
+
+    @cached_property
+    def rows(self) -> list[tuple[int, tuple[str, ...]]]:
+        """Each row's line and cells."""
+        return list(zip(self.lines, zip(*self.columns, strict=True), strict=True))
+
+    def _quoted_rows(self, body: list[str], start: int) -> tuple[list[int], list[list[str]]]:
+        """The line on which each row ends, and its cells."""
         reader = csv.reader(body, delimiter=self.separator)
         try:
             rows = [(start + reader.line_num, row) for row in reader]
         except csv.Error as error:
-            raise CatalogError(f"{path}: {error}. Save it as plain CSV.") from None
-        if text.split() != [text]:  # it holds some space
-            rows = [(line, list(map(str.strip, cells))) for line, cells in rows]
-        self.header_line, self.header = start + 1, [name.casefold() for name in rows[0][1]]
+            raise CatalogError(f"{self.path}: {error}. Save it as plain CSV.") from None
+        return [line for line, _ in rows], [cells for _, cells in rows]
+
+    def _check_header(self, required: Sequence[str]) -> None:
         while not self.header[-1]:
             self.header.pop()
-        self.rows = [(line, cells) for line, cells in rows[1:] if any(cells)]
-        self.faults: list[str] = []
         for name in required:
             if name not in self.header:
                 self.fault(self.header_line, name, "is missing. Add it to the header.")
         twice = self.header if len(set(self.header)) < len(self.header) else ()
         for name in sorted({n for n in twice if n and self.header.count(n) > 1}):
             self.fault(self.header_line, name, "stands twice. Remove one.")
+
+    def _as_wide_as_the_header(self, line: int, cells: list[str]) -> list[str]:
         width = len(self.header)
-        for line, cells in [row for row in self.rows if len(row[1]) != width]:
-            if any(cells[width:]):
-                self.fault(line, f"{width + 1}", "lies past the header. Remove the extra cell.")
-            cells[:] = cells[:width] + [""] * (width - len(cells))
-        self.close()
-        self._lines = [line for line, _ in self.rows]
-        columns = zip(*[cells for _, cells in self.rows], strict=True)
-        self._columns = dict(zip(self.header, columns, strict=False))
+        if "".join(cells[width:]).strip():
+            self.fault(line, f"{width + 1}", "lies past the header. Remove the extra cell.")
+        return cells[:width] + [""] * (width - len(cells))
 
     def _find_header(self, lines: list[str], column: str) -> tuple[int, str]:
         for number, line in enumerate(lines):
@@ -106,7 +128,7 @@ class Sheet:
 
     def texts(self, column: str, choices: Collection[str] | None = None) -> list[str]:
         """A column's cells; all empty where the file lacks it."""
-        cells = list(self._columns.get(column) or [""] * len(self.rows))
+        cells = list(self._columns.get(column) or [""] * len(self.lines))
         if choices is None or set(cells).issubset(choices):
             return cells
         known = {choice.casefold(): choice for choice in choices}
@@ -132,6 +154,8 @@ class Sheet:
         return sound or [self.number(text, line, column, zero) for line, text in self.cells(column)]
 
     def optional(self, column: str) -> list[float | None]:
+        if column not in self._columns:
+            return [None] * len(self.lines)
         texts = self.texts(column)
         filled = list(set(texts) - {""})
         if (sound := sound_numbers(filled)) or not filled:
@@ -142,7 +166,7 @@ class Sheet:
         ]
 
     def cells(self, column: str) -> Iterator[tuple[int, str]]:
-        return zip(self._lines, self.texts(column), strict=True)
+        return zip(self.lines, self.texts(column), strict=True)
 
     def only(self, columns: Iterable[str]) -> None:
         """Refuse other columns: a misspelt optional one would drop a limit in silence."""
@@ -243,6 +267,11 @@ class Keys:
     def table(self, key: str) -> "Keys":
         self.known.append(key)
         return Keys(self.data.pop(key, {}), f"{self.place}, [{key}]", self.faults)
+
+    def set_aside(self, keys: Sequence[str]) -> dict[str, object]:
+        """Those of the keys that it has, to be taken later."""
+        self.known += keys
+        return {key: self.data.pop(key) for key in keys if key in self.data}
 
     def rest(self) -> dict[str, str]:
         """All remaining keys, as texts."""

@@ -59,7 +59,7 @@ def _width_of(path: Path) -> float:
 def _read_grid(path: Path, scale: float) -> Grid:
     sheet = Sheet(path, ("rpm",))
     heads = sheet.header[1:]
-    if sheet.header[0] != "rpm" or not heads or not sheet.rows:
+    if sheet.header[0] != "rpm" or not heads or not sheet.lines:
         sheet.fault(
             sheet.header_line, "rpm", "must come first, with sizes beside it and rows below."
         )
@@ -68,7 +68,7 @@ def _read_grid(path: Path, scale: float) -> Grid:
     if heads != ["any"] or path.stem == "added":
         sizes = [sheet.number(head, sheet.header_line, head) for head in heads]
     speeds = sheet.numbers("rpm")
-    printed = tuple(tuple(cells[1:]) for _, cells in sheet.rows)
+    printed = tuple(zip(*sheet.columns[1:], strict=True))
     values = _plain_cells(printed)
     if values is None:
         values = np.array(
@@ -84,7 +84,7 @@ def _read_grid(path: Path, scale: float) -> Grid:
     for before, size in pairwise(sizes or ()):
         if size <= before:
             sheet.fault(sheet.header_line, f"{size:g}", f"follows {before:g}. Sort the columns.")
-    for (line, _), (before, rpm) in zip(sheet.rows[1:], pairwise(speeds), strict=True):
+    for line, (before, rpm) in zip(sheet.lines[1:], pairwise(speeds), strict=True):
         if rpm <= before:
             sheet.fault(line, "rpm", f"{rpm:g} follows {before:g}. Sort the rows by speed.")
     sheet.close()
@@ -102,7 +102,7 @@ def _plain_cells(rows: tuple[tuple[str, ...], ...]) -> Floats | None:
     """The quick way through a table whose cells are all empty or plain numbers; else None."""
     cells = list(chain.from_iterable(rows))
     try:
-        values = np.array([text or math.nan for text in cells], float)
+        values = np.fromiter(map(float, [text or "nan" for text in cells]), float, len(cells))
     except ValueError:
         return None
     sound = np.count_nonzero((values >= 0) & (values < LARGEST))
@@ -133,7 +133,7 @@ def _correct(grids: dict[str, Grid], path: Path) -> tuple[Correction, ...]:
         sheet.names("reason"),
     )
     applied = []
-    for (line, _), fix in zip(sheet.rows, rows, strict=True):
+    for line, fix in zip(sheet.lines, rows, strict=True):
         grid = grids.get(fix.table)
         fault = f"there is no {fix.table}.csv beside it." if grid is None else _apply(grid, fix)
         if fault is None:

@@ -4,8 +4,10 @@ import os
 import re
 from pathlib import Path
 
+import rtoml
+
 from catalog.errors import CatalogError
-from catalog.files import read_toml
+from catalog.files import read_text, read_toml
 
 SHIPPED = Path(__file__).parent / "data"
 _KNOWN = (
@@ -28,6 +30,7 @@ class Layers:
         self.section_ids = sorted({f"{n[1]}/{n[2]}" for n in names if n[0] == "sections"})
         self._paths: dict[str, list[Path]] = {}
         self._toml: dict[Path, dict[str, object]] = {}
+        self.shipped_only = folder is None
 
     def every(self, name: str) -> list[Path]:
         """The shipped file and then the user's, where each exists."""
@@ -36,7 +39,7 @@ class Layers:
         return self._paths[name]
 
     def has(self, name: str) -> bool:
-        return any(name in files for files in self.files)
+        return name in self.files[0] or name in self.files[-1]
 
     def find(self, name: str) -> Path | None:
         return next(reversed(self.every(name)), None)
@@ -53,12 +56,14 @@ class Layers:
         return path
 
     def toml(self, path: Path) -> dict[str, object]:
+        """rtoml is ten times as fast; a user's file is read as a scenario is, by tomllib."""
         if path not in self._toml:
-            self._toml[path] = read_toml(path)
+            shipped = self.shipped_only or path.is_relative_to(SHIPPED)
+            self._toml[path] = rtoml.loads(read_text(path)) if shipped else read_toml(path)
         return self._toml[path]
 
     def is_users(self, prefix: str) -> bool:
-        return any(name.startswith(prefix) for files in self.files[1:] for name in files)
+        return not self.shipped_only and any(name.startswith(prefix) for name in self.files[1])
 
 
 def _data_files(root: Path) -> dict[str, str]:

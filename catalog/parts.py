@@ -78,7 +78,7 @@ def read_pulleys(
     names = sheet.texts("bush", ("", *bushes))
     max_bores, min_bores = [], []
     stated = zip(sheet.optional("max_bore"), sheet.optional("min_bore"), finished, strict=True)
-    for (line, _), name, (most, least, bores) in zip(sheet.rows, names, stated, strict=True):
+    for line, name, (most, least, bores) in zip(sheet.lines, names, stated, strict=True):
         bush = bushes.get(name)
         if bores and name:
             sheet.fault(line, "inch_bores", "is for a pulley without a bush. Empty one of the two.")
@@ -113,7 +113,7 @@ def read_pulleys(
 def read_lengths(path: Path, toothed: bool) -> tuple[Length, ...]:
     sheet = Sheet(path, Length._fields[: 3 if toothed else 2])
     sheet.only([name for name in Length._fields if name != "kept"])
-    teeth = [round(n) for n in sheet.numbers("teeth")] if toothed else [None] * len(sheet.rows)
+    teeth = [round(n) for n in sheet.numbers("teeth")] if toothed else [None] * len(sheet.lines)
     sides = [text or "single" for text in sheet.texts("sides", ("", "single", "double", "both"))]
     lengths = list(map(Length, sheet.names("code"), sheet.numbers("length"), teeth, sides))
     _need_rows(sheet, "length")
@@ -129,14 +129,14 @@ def read_widths(path: Path) -> tuple[tuple[Width, ...], tuple[Width, ...]]:
         map(Width, sheet.numbers("width"), sheet.names("code"), sheet.numbers("factor"), *optional)
     )
     stocked = [text != "no" for text in sheet.texts("stock", ("yes", "no", ""))]
-    if sheet.rows and not any(stocked):
-        sheet.fault(sheet.rows[0][0], "stock", "is no in every row. Write yes for at least one.")
+    if sheet.lines and not any(stocked):
+        sheet.fault(sheet.lines[0], "stock", "is no in every row. Write yes for at least one.")
     _need_rows(sheet, "width")
     rows = sorted(zip(widths, stocked, strict=True), key=lambda row: row[0].width)
     return tuple(w for w, stock in rows if stock), tuple(w for w, stock in rows if not stock)
 
 
 def _need_rows(sheet: Sheet, column: str) -> None:
-    if not sheet.rows:
+    if not sheet.lines:
         sheet.fault(sheet.header_line + 1, column, f"is empty. List at least one {column}.")
     sheet.close()

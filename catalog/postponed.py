@@ -3,33 +3,34 @@
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Self
 
-_READER = "_read_the_rest"
+Reader = Callable[[], Mapping[str, object]]
+_READERS = "_readers_of_the_rest"
 
 
 class Postponable:
     """A base for dataclasses. Only shipped files may wait: a user's faults must show at once."""
 
     @classmethod
-    def postponed(cls, rest: Callable[[], Mapping[str, object]], **known: object) -> Self:
-        """A record with the `known` fields, which calls `rest` once any other is wanted."""
+    def postponed(cls, *readers: Reader, **known: object) -> Self:
+        """A record with the `known` fields. For another, it calls the readers until one has it."""
         record = object.__new__(cls)
-        vars(record).update(known, **{_READER: rest})
+        vars(record).update(known, **{_READERS: readers})
         return record
 
-    def _complete(self) -> dict[str, object]:
+    def _read_on(self, wanted: str | None = None) -> dict[str, object]:
+        """The fields, read as far as the `wanted` one, or else all."""
         fields = vars(self)
-        if read := fields.get(_READER):
-            fields |= read() | fields
-            fields.pop(_READER, None)
+        while (readers := fields.get(_READERS)) and wanted not in fields:
+            fields |= {**readers[0](), **fields, _READERS: readers[1:]}
         return fields
 
     def __getstate__(self) -> dict[str, object]:
         """A worker on another machine has none of the files."""
-        return self._complete()
+        return self._read_on()
 
     if not TYPE_CHECKING:  # which would accept any name
 
         def __getattr__(self, name):
-            if name in self.__dataclass_fields__ and name in self._complete():
+            if name in self.__dataclass_fields__ and name in self._read_on(name):
                 return vars(self)[name]
             raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")

@@ -1,7 +1,8 @@
 """Reads one section: its section.toml, and the files that it names."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from catalog.grids import PostponedTables, postponed_tables
 from catalog.layers import Layers
 from catalog.north_america import NorthAmerica
 from catalog.parts import read_lengths, read_pulleys, read_widths
+from catalog.postponed import Reader
 from catalog.schema import (
     FAMILIES,
     TOOTHED_FAMILIES,
@@ -30,10 +32,19 @@ _LENT = (  # the keys that `parts_from` supplies, where a section does not state
     *("belt_part", "pulleys", "counts", "pitch", "pitch_offset", "outside_offset"),
     *("min_size", "mass", "price", "made_to_order", "install"),
 )
+_DETAILS = (  # the keys that matter only once a section is rated, ordered or described
+    *("length_factors", "wrap_factors", "mesh_factors"),
+    *("sources", "assumed", "made_to_order", "install"),
+)
 
 
 class SectionReader:
-    """Reads sections, and each file that they share only once."""
+    """Reads sections, and each file that they share only once.
+
+    A search lists the parts of most sections, rates some and describes a few. So a section's parts,
+    details and tables are each read on first use. A user's files may bear on any section's parts
+    and details: with them, these are read at once.
+    """
 
     def __init__(
         self,
@@ -60,50 +71,81 @@ class SectionReader:
         lender = self._borrow_parts(keys)
         family = keys.text("family", FAMILIES)
         toothed = family in TOOTHED_FAMILIES
-        stated: dict[str, Any] = _read_figures(keys, toothed) | {
+        stated = _read_figures(keys, toothed) | {
             "standard": keys.text("standard", required=False) or self._shipped_standard(folder),
             "premium": keys.flag("premium"),
             "opinion_only": keys.flag("opinion_only"),
             "service": keys.text("service", self.services),
-            "made_to_order": _read_made_to_order(keys.table("made_to_order"), self.kinds),
-            "install": _read_install(keys.table("install")),
         }
         counts = None if toothed else keys.numbers("counts", least=1)
         files = keys.take("pulleys", _is_names, 'a list of names, such as ["SPB"]', False) or ()
         scale = keys.number("rating_scale", required=False) or 1.0
         tables_from = keys.text("tables_from", self.layers.section_ids, required=False)
+        details = partial(self._details, keys.set_aside(_DETAILS), folder, toothed, keys.faults)
+        parts = partial(self._parts, folder, toothed, counts, files, lender)
         keys.close()
-        if keys.faults:
-            raise CatalogError(*keys.faults)
-        self._credit_ratings(folder, stated["sources"], stated["assumed"])
+        readers: tuple[Reader, ...] = parts, details
+        if keys.faults or not self.layers.shipped_only:
+            stated, readers = stated | details() | parts(), ()
         tables = f"sections/{tables_from or section_id}"
-        other_widths: tuple[Width, ...] = ()
-        if counts:
-            widths = tuple(Width(count, f"{count:g}", count) for count in sorted(counts))
-        elif lender and not self.layers.find(f"{folder}/widths.csv"):
-            widths, other_widths = lender.widths, lender.other_widths
-        else:
-            widths, other_widths = read_widths(self.layers.need(f"{folder}/widths.csv", path))
-        if lender and not self.layers.find(f"{folder}/lengths.csv"):
-            lengths = lender.lengths
-        else:
-            lengths = read_lengths(self.layers.need(f"{folder}/lengths.csv", path), toothed)
         grids, read_the_tables = self._section_tables(tables, scale)
         return Section.postponed(
+            *readers,
             read_the_tables,
             id=section_id,
             family=family,
             tables_from=tables_from,
-            lengths=lengths,
-            widths=widths,
-            other_widths=other_widths,
             north_america=self._north_america,
             pulley_files=tuple(files),
-            pulleys=sum((self._pulley_file(name, path) for name in files), ()),
             custom=self.layers.is_users(f"{folder}/") or self.layers.is_users(f"{tables}/"),
             **grids,
             **stated,
         )
+
+    def _details(
+        self, data: dict[str, object], folder: str, toothed: bool, faults: list[str]
+    ) -> dict[str, object]:
+        """Raises its own faults together with the earlier `faults` of the same file."""
+        keys = Keys(data, str(self.layers.find(f"{folder}/section.toml")), [*faults])
+        sources, assumed = keys.table("sources").rest(), keys.table("assumed").rest()
+        details = {
+            "length_factors": _read_length_factors(keys),
+            "wrap_factors": _factors(keys, "wrap_factors", 2, required=not toothed),
+            "mesh_factors": _factors(keys, "mesh_factors", 2),
+            "made_to_order": _read_made_to_order(keys.table("made_to_order"), self.kinds),
+            "install": _read_install(keys.table("install")),
+        }
+        if keys.faults:
+            raise CatalogError(*keys.faults)
+        self._credit_ratings(folder, sources, assumed)
+        return {**details, "sources": sources, "assumed": assumed}
+
+    def _parts(
+        self,
+        folder: str,
+        toothed: bool,
+        counts: Sequence[float] | None,
+        pulley_files: Sequence[str],
+        lender: Section | None,
+    ) -> dict[str, object]:
+        path = self.layers.need(f"{folder}/section.toml", folder)
+        other_widths: tuple[Width, ...] = ()
+        if counts:
+            widths = tuple(Width(count, f"{count:g}", count) for count in sorted(counts))
+        elif lender and not self.layers.has(f"{folder}/widths.csv"):
+            widths, other_widths = lender.widths, lender.other_widths
+        else:
+            widths, other_widths = read_widths(self.layers.need(f"{folder}/widths.csv", path))
+        if lender and not self.layers.has(f"{folder}/lengths.csv"):
+            lengths = lender.lengths
+        else:
+            lengths = read_lengths(self.layers.need(f"{folder}/lengths.csv", path), toothed)
+        return {
+            "widths": widths,
+            "other_widths": other_widths,
+            "lengths": lengths,
+            "pulleys": sum((self._pulley_file(name, path) for name in pulley_files), ()),
+        }
 
     def _borrow_parts(self, keys: Keys) -> Section | None:
         """The section that `parts_from` names, whose keys about parts fill the gaps in these."""
@@ -172,7 +214,7 @@ def _is_names(value: object) -> bool:
     return isinstance(value, list) and all(isinstance(name, str) for name in value)
 
 
-def _read_figures(keys: Keys, toothed: bool) -> dict[str, Any]:
+def _read_figures(keys: Keys, toothed: bool) -> dict[str, object]:
     return {
         "manual": keys.text("manual"),
         "method": keys.text("method"),
@@ -187,11 +229,6 @@ def _read_figures(keys: Keys, toothed: bool) -> dict[str, Any]:
         "antistatic": keys.flag("antistatic"),
         "mass": keys.number("mass"),
         "price": keys.numbers("price", (2,)),
-        "length_factors": _read_length_factors(keys),
-        "wrap_factors": _factors(keys, "wrap_factors", 2, required=not toothed),
-        "mesh_factors": _factors(keys, "mesh_factors", 2),
-        "sources": keys.table("sources").rest(),
-        "assumed": keys.table("assumed").rest(),
     }
 
 
