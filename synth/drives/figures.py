@@ -93,11 +93,9 @@ def combine(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]
         Range(p.section, p.width, (p.driver, p.driven), (p.length,), p.double_sided) for p in drives
     ]
     at = np.arange(len(drives))
-    market = ANY_MARKET if any(each.inch_shafts for each in scenarios) else METRIC
-    tables, duties = (
-        PartTables(offer.catalog, offer.prices, ranges, market),
-        Duties(scenarios, offer.catalog),
-    )
+    duties = Duties(scenarios, offer.catalog)
+    market = ANY_MARKET if duties.inch_shafts.any() else METRIC
+    tables = PartTables(offer.catalog, offer.prices, ranges, market)
     return Combos(tables, duties, np.stack((at, 2 * at, 2 * at + 1, at)))
 
 

@@ -1,15 +1,15 @@
 """Several scenarios as columns, so that one pass over the arrays serves them all."""
 
+from array import array
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import chain
 from math import inf, nan
+from typing import NamedTuple
 
 import numpy as np
 
 from catalog.schema import LOADS, METRIC, Catalog
 from catalog.tables import Bools, Floats, Ints
-from synth.engineering.loading import Loading
 from synth.engineering.service import Service, Usage, service
 from synth.inputs.scenario.model import Scenario
 from synth.inputs.scenario.starting import start_of
@@ -76,11 +76,17 @@ _TYPES = {Floats: float, Ints: np.intp, Bools: bool}
 def _stated(s: Scenario) -> dict[str, float]:
     """One scenario's entry in each of the plain columns."""
     duty, space, search, motor, limits = s.duty, s.space, s.search, s.motor, s.motor.limits
-    temperature = duty.temperature
+    temperature, loading = duty.temperature, s.loading
     return {
         "power": s.power,
         "speed": s.driver.speed,
+        "low_share": loading.low_share,
+        "top_share": loading.top_share,
+        "fan_law": loading.fan_law,
+        "peak_share": loading.peak_share,
         "target": s.driven_speed,
+        "slowest": s.driven_speed * (1 + s.tolerance[0] / 100),
+        "fastest": s.driven_speed * (1 + s.tolerance[1] / 100),
         "center_min": s.center[0],
         "center_max": s.center[1],
         "asks_speed": not s.any_speed,
@@ -119,41 +125,44 @@ def _stated(s: Scenario) -> dict[str, float]:
     }
 
 
+class _Line(NamedTuple):
+    """What is read from one scenario. A retrofit asks for it several times, so it is kept."""
+
+    names: tuple[str, ...]
+    figures: bytes  # a float for each name
+    machine: str | None
+    usage: Usage
+
+
+_shared = lru_cache(maxsize=1)(lambda names: names)
+
+
+def _line(s: Scenario) -> _Line:
+    if (line := s.worked_out.get(__name__)) is None:
+        stated, machine = _stated(s), s.machine.name if s.machine else None
+        figures = array("d", [*stated.values()]).tobytes()
+        line = s.worked_out[__name__] = _Line(_shared(tuple(stated)), figures, machine, _usage(s))
+    return line
+
+
 class Duties(DutyColumns):
     """One row per scenario. The service factors have a column for each manual's table."""
 
     def __init__(self, scenarios: Sequence[Scenario], catalog: Catalog) -> None:
-        self.scenarios = rows = scenarios
-        self._read([_stated(scenario) for scenario in rows])
-        slowest, fastest = np.array([s.tolerance for s in rows]).T
-        self.slowest, self.fastest = (self.target * (1 + t / 100) for t in (slowest, fastest))
-        self.is_path = np.zeros(len(rows), bool)
-        self.searched = np.array([_searched(catalog, s.sections) for s in rows])
-        self._read_loads([s.loading for s in rows])
-        self._read_services(catalog)
-
-    def _read(self, rows: Sequence[dict[str, float]]) -> None:
-        lines = chain.from_iterable(row.values() for row in rows)
-        table = np.fromiter(lines, float).reshape(len(rows), -1)
-        for name, column in zip(rows[0], table.T, strict=True):
+        self.scenarios, lines = scenarios, list(map(_line, scenarios))
+        table = np.frombuffer(b"".join([line.figures for line in lines])).reshape(len(lines), -1)
+        for name, column in zip(lines[0].names, table.T, strict=True):
             setattr(self, name, column.astype(_TYPES[DutyColumns.__annotations__[name]]))
-
-    def _read_loads(self, rows: Sequence[Loading]) -> None:
-        self.low_share, self.top_share, fan_law, self.peak_share = np.array(rows, float).T
-        self.fan_law = fan_law > 0
+        self.is_path = np.zeros(len(lines), bool)
+        self.searched = np.array([_searched(catalog, s.sections) for s in scenarios])
         self.torque_share = np.where(self.fan_law, self.top_share**2, 1.0)
         self.peak_torque = self.peak_share * RPM_NM_PER_KW * self.power / self.speed
         self.any_range = bool((self.low_share < self.top_share).any())
         self.any_peak = bool(self.peak_share.any())
-
-    def _read_services(self, catalog: Catalog) -> None:
-        rows = (
-            _services(catalog, s.machine.name if s.machine else None, _usage(s))
-            for s in self.scenarios
-        )
+        rows = [_services(catalog, line.machine, line.usage) for line in lines]
         self.services, factors = zip(*rows, strict=True)
         self.service_factor, self.least_factor = np.array(factors).transpose(1, 0, 2)
-        self.by_tables = bools(self.services, lambda row: row[0].row is not None)
+        self.by_tables = np.array([row[0].row is not None for row in self.services], bool)
 
     def __len__(self) -> int:
         return len(self.scenarios)

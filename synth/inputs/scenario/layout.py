@@ -6,7 +6,7 @@ from itertools import combinations, islice, pairwise
 
 from synth.errors import suggestion
 from synth.inputs.scenario import keys
-from synth.inputs.scenario.keys import MOST_SHAFTS, SHAFT_KEYS
+from synth.inputs.scenario.keys import KEYS, MOST_SHAFTS, SHAFT_KEYS
 from synth.inputs.scenario.stating import Values, shaft_label, shown
 
 _LEAST_APART = 5.0  # mm between two shafts, as for space.center
@@ -59,6 +59,14 @@ def legs_of(values: Values) -> Iterator[Values]:
 
 def is_of_paths(key: str) -> bool:
     return key.startswith(("shafts.", "idler.", "driver.position", "driver.slide", "space.fixed"))
+
+
+_OF_TWO_PULLEYS = frozenset(key for key in KEYS if not is_of_paths(key))
+
+
+def has_a_layout(values: Values) -> bool:
+    """Whether any key is one of a belt path."""
+    return not _OF_TWO_PULLEYS.issuperset(values) and any(map(is_of_paths, values))
 
 
 def layout_faults(values: Values) -> list[str]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from catalog.schema import Catalog, Machine
@@ -41,7 +42,7 @@ class OfAPlant(NamedTuple):
 _ON_ITS_OWN = OfAPlant()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Scenario:
     """A duty in kW, rpm, mm, N, °C and percent.
 
@@ -70,7 +71,12 @@ class Scenario:
     def name(self) -> str:
         return str(self["name"])
 
-    @property
+    @cached_property
+    def worked_out(self) -> dict[str, Any]:
+        """Where the search keeps what it derives from this scenario alone."""
+        return {}
+
+    @cached_property
     def market(self) -> str:
         """The stated market, or the one that the motor or an inch sheave implies."""
         nema = self.motor.kind == "nema" and (self.driver.frame or self.driver.motor == "nema")
@@ -105,19 +111,19 @@ class Scenario:
         """No center is asked for, since the pinned parts fix it."""
         return self.center == _ANY_CENTER
 
-    @property
+    @cached_property
     def driver(self) -> keys.Driver:
         return keys.Driver(self.values)
 
-    @property
+    @cached_property
     def driven(self) -> keys.Driven:
         return keys.Driven(self.values)
 
-    @property
+    @cached_property
     def duty(self) -> keys.Duty:
         return keys.Duty(self.values)
 
-    @property
+    @cached_property
     def space(self) -> keys.Space:
         return keys.Space(self.values)
 
@@ -132,13 +138,14 @@ class Scenario:
     @property
     def layout(self) -> str | None:
         """The key that makes it more than two pulleys on an adjustable center."""
-        return "[[shafts]]" if self.legs else "space.fixed" if self.space.fixed else None
+        fixed = self.values.get("space.fixed")
+        return "[[shafts]]" if self.legs else "space.fixed" if fixed else None
 
     @property
     def two_stages(self) -> bool:
         return self.values.get("search.stages") == 2
 
-    @property
+    @cached_property
     def search(self) -> keys.Search:
         return keys.Search(self.values)
 
@@ -160,9 +167,9 @@ class Scenario:
 
     def changed(self, values: Values, catalog: Catalog) -> "Scenario":
         """With other values, already in the product's units; None removes a key."""
-        changed = build(overlay(self.values, values), catalog, typed=False)
         industrial = self.plant.industrial and "search.families" not in values
-        return replace(changed, plant=self.plant._replace(industrial=industrial))
+        plant = self.plant._replace(industrial=industrial)
+        return build(overlay(self.values, values), catalog, typed=False, plant=plant)
 
     def overridden(self, overrides: Values, catalog: Catalog) -> "Scenario":
         """With other values as a user would state them."""
@@ -193,6 +200,7 @@ def build(
     found: tuple[str, ...] = (),
     typed: bool = True,
     checked: bool = False,
+    plant: OfAPlant = _ON_ITS_OWN,
 ) -> Scenario:
     """Raises InputError with the faults `found` so far and those between keys, all at once.
 
@@ -201,9 +209,11 @@ def build(
     """
     if "search.stages" in values:
         found += tuple(place + fault for fault in stage_faults(values))
-    if any(key.startswith("shafts.") for key in values):
-        return _with_shafts(values, catalog, place, found, typed)
-    faults = _missing_or_twice(values, checked) + layout.layout_faults(values)
+    laid_out = layout.has_a_layout(values)
+    if laid_out and any(key.startswith("shafts.") for key in values):
+        return replace(_with_shafts(values, catalog, place, found, typed), plant=plant)
+    faults = _missing_or_twice(values, checked)
+    faults += layout.layout_faults(values) if laid_out else ()
     sound = {key: value for key, value in values.items() if value is not ...}
     machine = _machine(sound.get("driven.machine"), catalog, faults)
     sections = searched_sections(sound, catalog, faults)
@@ -215,9 +225,8 @@ def build(
     motor = read_motor(implied | sound, machine, catalog, faults)
     if found or faults:
         raise InputError(*found, *(place + fault for fault in faults))
-    speed, tolerance = values["driver.speed"], keys.Driven(values).tolerance
-    if exact_ratio(keys.Driven(values), machine):
-        tolerance = 0.0, 0.0
+    speed, driven = values["driver.speed"], keys.Driven(values)
+    tolerance = (0.0, 0.0) if exact_ratio(driven, machine) else driven.tolerance
     center = values.get("space.center", _ANY_CENTER)
     wanted = values.get("driven.speed") or speed / values.get("driven.ratio", math.inf)
     if not wanted:
@@ -240,6 +249,7 @@ def build(
         loading=loading,
         motor=motor,
         pins=pins,
+        plant=plant,
     )
 
 
@@ -278,7 +288,7 @@ def _missing_or_twice(values: Values, checked: bool) -> list[str]:
 
 def _twice(values: Values) -> list[str]:
     faults = []
-    for rivals in RIVALS:
+    for rivals in (each for each in RIVALS if len(values.keys() & each) > 1):
         stated = [key for key in rivals if values.get(key, ...) is not ...]
         if len(stated) > 1:
             both = " and ".join(f"{key} = {shown(values[key])}" for key in stated)

@@ -1,7 +1,7 @@
 """Turns a row of the inventory into a scenario that the new drive must meet."""
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from catalog.schema import Catalog
@@ -109,6 +109,9 @@ class Terms:
         self.sound = self.sample.search.practice == "sound"
         if self.sample.layout or self.sample.two_stages:
             raise self.sample.not_served("retrofit")
+        self.leaves_the_market_open = (
+            "search.market" not in self.values and self.sample.market == "metric"
+        )
         self.kinds: dict[bool, set[str]] = {}  # the families to search, by toothed or not
         for section in (catalog.sections[name] for name in self.sample.sections or ()):
             if section.orderable:
@@ -154,15 +157,14 @@ class Terms:
         )
         return Duty(scenarios, usage, tuple(said), standard_shaft)
 
-    @property
-    def leaves_the_market_open(self) -> bool:
-        return "search.market" not in self.values and self.sample.market == "metric"
-
     def buys_in_america(self, region: Region) -> bool:
         """A stated market goes first, and so do stated belts that this one does not have."""
-        searched = (self.catalog.sections[name] for name in self.sample.sections or ())
-        wanted = region.north_american and self.leaves_the_market_open
-        return wanted and any(section.inch_range for section in searched)
+        wanted, sections = region.north_american, self.catalog.sections
+        return (
+            wanted
+            and self.leaves_the_market_open
+            and any(sections[name].inch_range for name in self.sample.sections or ())
+        )
 
     def _in_region(self, entry: Entry, region: Region, values: dict[str, object]) -> None:
         """A motor is its row's own, but the whole plant buys in one market."""
@@ -207,7 +209,7 @@ class Terms:
             own = values | {"driven.speed": speed if toothed else speed / (1 - SLIP)}
             if len(self.kinds) > 1:
                 own["search.families"] = tuple(sorted(families))
-            yield replace(build(own, self.catalog), plant=plant)
+            yield build(own, self.catalog, plant=plant)
 
     def in_short(self, labor: float) -> str:
         defaults = self.defaults

@@ -12,6 +12,8 @@ from synth.inputs.scenario.model import Scenario
 from synth.inputs.scenario.motor import read_motor
 from synth.inputs.scenario.stating import read_values, shown
 
+_LOADING = ("peak_torque", "speed_max")
+
 
 def known_frame(catalog: Catalog, entry: Entry, values: dict[str, object], said: list[str]) -> None:
     """A frame that is not known, or that does not suit the kind of motor, voids no row."""
@@ -54,6 +56,8 @@ def loading(
     entry: Entry, values: Mapping[str, object], cube_law: bool, said: list[str]
 ) -> dict[str, object]:
     """The keys for the row's peak torque and range of speeds."""
+    if entry.values.keys().isdisjoint(_LOADING) and "driver.speed_range" not in values:
+        return {}
     stated: dict[str, object] = {"driver.peak_torque": entry.text("peak_torque")}
     if "speed_max" in entry.values:
         stated["driver.speed_range"] = entry.values["speed_min"], entry.values["speed_max"]
