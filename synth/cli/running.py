@@ -92,7 +92,7 @@ def deliver(
     if form == "text":
         _print_text(report, units)
     else:
-        for piece in json_pieces(report) if form == "json" else csv_pieces(*report.table_in_turn()):
+        for piece in json_pieces(report) if form == "json" else csv_pieces(report.table_in_turn()):
             print_data(piece)
     if unsaved:
         kind = DiskError if any(isinstance(each, DiskError) for each in unsaved) else InputError

@@ -256,13 +256,7 @@ class Drive(NamedTuple):
 
     def to_row(self) -> dict[str, Any]:
         """Its main figures, flat, for a table."""
-        cells = (
-            *_figures(self),
-            " ".join(self.missed),
-            "; ".join(pulley.part for pulley in self.other_driven),
-            *(self.idler and getattr(self.idler, field) for field in _IDLER_FIELDS),
-        )
-        return dict(zip(DRIVE_COLUMNS, map(plain, cells), strict=True))
+        return dict(zip(DRIVE_COLUMNS, map(plain, drive_cells(self)), strict=True))
 
 
 class Train(NamedTuple):
@@ -330,6 +324,7 @@ _figures = attrgetter(
     *_DRIVE_FIELDS,
     *(f"install.{field}" for field in _INSTALL_FIELDS),
 )
+_of_the_idler = attrgetter(*_IDLER_FIELDS)
 _TRAIN_FIELDS = (
     *("intermediate_speed_rpm", "intermediate_shaft_mm"),
     *("cost", "size_l", "mass_kg", "driven_speed_rpm", "speed_error_percent"),
@@ -340,6 +335,13 @@ _SECOND_COLUMNS = tuple(
     if column not in _TRAIN_FIELDS
 )
 TRAIN_COLUMNS = (*_TRAIN_FIELDS[:2], *(f"second_{column}" for column in _SECOND_COLUMNS))
+
+
+def drive_cells(drive: Drive) -> tuple[object, ...]:
+    """One for each of DRIVE_COLUMNS, not yet rounded."""
+    others = "; ".join([pulley.part for pulley in drive.other_driven])
+    idler = _of_the_idler(drive.idler) if drive.idler else (None,) * len(_IDLER_FIELDS)
+    return *_figures(drive), " ".join(drive.missed), others, *idler
 
 
 def known(value: float) -> float | None:

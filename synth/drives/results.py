@@ -2,9 +2,9 @@
 
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from synth.drives import hooks
 from synth.drives.advice import Explanation, Remedy, Removal
@@ -20,6 +20,18 @@ if TYPE_CHECKING:
 
 SCHEMA = 1
 Json = dict[str, Any]  # as `json.loads` gives it
+
+
+class TableInTurn(NamedTuple):
+    """A table whose rows may come one at a time. A cell that is None or `...` is empty."""
+
+    columns: Sequence[str]
+    rows: Iterable[Sequence[object]]
+    unrounded: int = 0  # so many columns, from the first, hold figures that `plain` would round
+
+    @classmethod
+    def of(cls, columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> "TableInTurn":
+        return cls(columns, ([*map(row.get, columns)] for row in rows))
 
 
 class Report(ABC):
@@ -40,9 +52,9 @@ class Report(ABC):
         """As `to_dict`, but its rows may be an iterator."""
         return self.to_dict()
 
-    def table_in_turn(self) -> tuple[Sequence[str], Iterable[dict[str, object]]]:
-        """As `table`, but its rows may be an iterator."""
-        return self.table()
+    def table_in_turn(self) -> TableInTurn:
+        """As `table`, for writing it."""
+        return TableInTurn.of(*self.table())
 
     def whole(self) -> Self:
         """With every drive described, for a format that goes through them many times."""

@@ -1,12 +1,12 @@
 """A result as JSON and as CSV."""
 
-import csv
-import io
 import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain, islice
+from functools import lru_cache
+from itertools import islice
 
-from synth.drives.results import Report
+from synth.drives.records import plain
+from synth.drives.results import Report, TableInTurn
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _INDENTED_UP_TO = 1000  # rows or points; past that, indenting costs more than it gives
@@ -41,22 +41,43 @@ def json_pieces(report: Report) -> Iterator[str]:
 
 
 def as_csv(columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> str:
-    return "".join(csv_pieces(columns, rows))
+    return "".join(csv_pieces(TableInTurn.of(columns, rows)))
 
 
-def csv_pieces(columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> Iterator[str]:
-    """The text, some rows at a time."""
-    lines = (
-        [_cell(value) if isinstance(value, str) else value for value in line]
-        for line in chain([columns], (map(row.get, columns) for row in rows))
-    )
-    while some := list(islice(lines, _AT_ONCE)):
-        text = io.StringIO()
-        csv.writer(text, lineterminator="\n").writerows(some)
-        yield text.getvalue()
+def csv_pieces(table: TableInTurn) -> Iterator[str]:
+    """The text, some rows at a time.
+
+    Rounding a figure, and then handing it to the `csv` module, would take three times as long as
+    formatting it once. In the range below, both give the same text.
+    """
+
+    def line(row: Sequence[object]) -> str:
+        cells = [
+            f"{cell:.9}" if type(cell) is float and 1e-4 <= cell < 1e7 else _rounded(cell)
+            for cell in row[: table.unrounded]
+        ]
+        cells += map(_cell, row[table.unrounded :])
+        return (",".join(cells) or '""') + "\n"
+
+    yield line(table.columns)
+    lines = map(line, table.rows)
+    while some := "".join(islice(lines, _AT_ONCE)):
+        yield some
 
 
-def _cell(value: str) -> str:
+@lru_cache(maxsize=2048, typed=True)
+def _rounded(value: object) -> str:
+    return _cell(plain(value))
+
+
+def _cell(value: object) -> str:
     """A spreadsheet would run a text that looks like a formula, unless an apostrophe leads it."""
-    value = value.replace("\r\n", "\n").replace("\r", "\n")
-    return f"'{value}" if value.lstrip(" \n").startswith(_FORMULA_STARTS) else value
+    if value is None or value is ...:
+        return ""
+    text = str(value)
+    if isinstance(value, str):
+        text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+        text = f"'{text}" if text.lstrip(" \n").startswith(_FORMULA_STARTS) else text
+    if "," in text or '"' in text or "\n" in text:
+        return '"' + text.replace('"', '""') + '"'
+    return text

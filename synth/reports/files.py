@@ -18,7 +18,7 @@ def save(report: Report, path: str | os.PathLike[str], units: str = "metric") ->
             case ".json":
                 write_text(draft, json_pieces(report))
             case ".csv":
-                write_text(draft, csv_pieces(*report.table_in_turn()))
+                write_text(draft, csv_pieces(report.table_in_turn()))
             case ".xlsx":
                 from synth.reports.workbook.render import write_workbook
 

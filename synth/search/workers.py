@@ -5,17 +5,19 @@ from collections import deque
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import TypeVar
+from dataclasses import dataclass, field
+from typing import TypeVar, cast
 
 from synth.errors import InputError, SolverError
 from synth.search.offer import Offer
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
+Work = Callable[[Offer, list[Item]], Sequence[Value]]
 Progress = Callable[[str, float, float], None]  # what is being done, how much of it, of how much
 
 CHUNK = 500  # fixed, so that the result does not depend on the number of jobs
+_LEFT_OVER = 250  # items in a chunk of the second round
 _WORTH_A_PROCESS = 2 * CHUNK
 _IN_FLIGHT = 256
 
@@ -31,7 +33,7 @@ class Workers:
     jobs: int = 1
     executor: Executor | None = None
     progress: Progress = no_progress
-    chunk: int = CHUNK
+    chunk: int = field(default_factory=lambda: CHUNK)
 
     def __post_init__(self) -> None:
         if not isinstance(self.jobs, int) or not 0 <= self.jobs <= 1024:
@@ -42,12 +44,17 @@ class Workers:
     def map(
         self,
         task: str,
-        work: Callable[[Offer, list[Item]], list[Value]],
+        work: Work[Item, Value | None],
         offer: Offer,
         items: Sequence[Item],
         key: Callable[[Item], Hashable],
+        then: Work[Item, Value | None] | None = None,
     ) -> list[Value]:
-        """`work`'s value for each item, in order. Items with equal keys are worked on once."""
+        """`work`'s value for each item, in order. Items with equal keys are worked on once.
+
+        Items for which `work` gives None go to `then` in a second round. That suits work which
+        few items need, and which takes nearly as long for few as for many.
+        """
         distinct: list[Item] = []
         places, place_of = [], dict[Hashable, int]()
         for item in items:
@@ -55,21 +62,27 @@ class Workers:
             if places[-1] == len(distinct):
                 distinct.append(item)
         place_of.clear()
-        size = self.chunk
-        chunks = [distinct[start : start + size] for start in range(0, len(distinct), size)]
-        values: list[Value] = []
+        values: list[Value | None] = [None] * len(distinct)
+        waiting, finished = list(range(len(distinct))), 0
         self.progress(task, 0, len(distinct))
         with self._pool(len(distinct)) as (pool, turn):
-            for done in _results(pool, turn, work, offer, chunks):
-                values += done
-                self.progress(task, len(values), len(distinct))
-        return [values[place] for place in places]
+            for step, size in [(work, self.chunk), *([(then, _LEFT_OVER)] if then else [])]:
+                chunks = [waiting[start : start + size] for start in range(0, len(waiting), size)]
+                given = [[distinct[at] for at in chunk] for chunk in chunks]
+                done = _results(pool, turn, step, offer, given)
+                for found, chunk in zip(done, chunks, strict=True):
+                    for at, value in zip(chunk, found, strict=True):
+                        values[at] = value
+                        finished += value is not None
+                    self.progress(task, finished, len(distinct))
+                waiting = [at for at in waiting if values[at] is None]
+        return cast(list[Value], [values[place] for place in places])
 
     @contextmanager
     def _pool(self, count: int) -> Iterator[tuple[Executor | None, int]]:
         """The pool, and n where this process takes every nth chunk itself; else 0.
 
-        Unless a number of processes was asked for, this one is among them: that spares memory.
+        This process counts as one of the jobs, which spares memory.
         """
         jobs = self.jobs or min(_cores(), count // _WORTH_A_PROCESS)
         jobs = min(jobs, -(-count // self.chunk))
@@ -79,8 +92,8 @@ class Workers:
         from synth.search.processes import process_pool
 
         try:
-            with process_pool(jobs if self.jobs else jobs - 1) as pool:
-                yield pool, 0 if self.jobs else jobs
+            with process_pool(jobs - 1) as pool:
+                yield pool, jobs
         except BrokenExecutor:
             raise SolverError(
                 "A worker process ended early. Try one job; a script that asks for more must"
@@ -95,16 +108,16 @@ def _cores() -> int:
 def _results(
     pool: Executor | None,
     turn: int,
-    work: Callable[[Offer, list[Item]], list[Value]],
+    work: Work[Item, Value],
     offer: Offer,
     chunks: list[list[Item]],
-) -> Iterator[list[Value]]:
+) -> Iterator[Sequence[Value]]:
     if pool is None:
         yield from (work(offer, chunk) for chunk in chunks)
         return
-    running: deque[Future[list[Value]] | list[Item]] = deque()
+    running: deque[Future[Sequence[Value]] | list[Item]] = deque()
 
-    def oldest() -> list[Value]:
+    def oldest() -> Sequence[Value]:
         task = running.popleft()
         return work(offer, task) if isinstance(task, list) else task.result()
 

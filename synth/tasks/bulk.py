@@ -27,21 +27,17 @@ class Answer(NamedTuple):
 
 
 def answers(
-    offer: Offer,
-    scenarios: Sequence[Scenario],
-    workers: Workers,
-    fixed: Sequence[str] = (),
-    outline: bool = False,
+    offer: Offer, scenarios: Sequence[Scenario], workers: Workers, fixed: Sequence[str] = ()
 ) -> list[Answer]:
-    """No remedy touches the limits named in `fixed`. See `inspect` for an `outline`."""
-    work = partial(_answer_chunk, fixed=fixed, outline=outline)
-    return workers.map("Solving", work, offer, scenarios, Scenario.key)
+    then = partial(reasons, fixed=fixed)
+    return workers.map("Solving", best_drives, offer, scenarios, Scenario.key, then)
 
 
-def _answer_chunk(
-    offer: Offer, scenarios: list[Scenario], fixed: Sequence[str], outline: bool
-) -> list[Answer]:
-    plain = iter(_of_two_pulleys(offer, [*filter(_is_plain, scenarios)], fixed, outline))
+def best_drives(
+    offer: Offer, scenarios: Sequence[Scenario], outline: bool = False
+) -> list[Answer | None]:
+    """None where two pulleys give no drive: `reasons` says why. See `inspect` for an `outline`."""
+    plain = iter(_of_two_pulleys(offer, [*filter(_is_plain, scenarios)], outline))
     return [
         next(plain) if _is_plain(s) else (_of_a_path if s.layout else _of_a_train)(offer, s)
         for s in scenarios
@@ -69,17 +65,17 @@ def _of_a_path(offer: Offer, scenario: Scenario) -> Answer:
     return Answer(drive, result.reason, remedy, gap=result.gap or None)
 
 
-def _of_two_pulleys(
-    offer: Offer, scenarios: list[Scenario], fixed: Sequence[str], outline: bool
-) -> list[Answer]:
+def _of_two_pulleys(offer: Offer, scenarios: list[Scenario], outline: bool) -> list[Answer | None]:
     best = best_of_each(offer, scenarios)
     gc.collect(0)  # the solver's model is a cycle of some megabytes
     solved = {at: parts for at, parts in enumerate(best) if parts}
-    drives = confirm(offer, [scenarios[at] for at in solved], list(solved.values()), outline)
-    found = {
-        at: Answer(drive, parts=solved[at] if outline else None)
-        for at, drive in zip(solved, drives, strict=True)
-    }
+    drives = iter(confirm(offer, [scenarios[at] for at in solved], [*solved.values()], outline))
+    return [Answer(next(drives), parts=p if outline else None) if p else None for p in best]
+
+
+def reasons(offer: Offer, scenarios: Sequence[Scenario], fixed: Sequence[str]) -> list[Answer]:
+    """For scenarios that have no drive. No remedy touches the limits named in `fixed`."""
+    found: dict[int, Answer] = {}
 
     def unanswered() -> dict[int, Scenario]:
         return {at: scenario for at, scenario in enumerate(scenarios) if at not in found}

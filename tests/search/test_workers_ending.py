@@ -25,13 +25,14 @@ def pause(stage):
             time.sleep(0.01)
 
 def work(offer, chunk):
-    pause("working")
+    if __name__ != "__main__":  # the parent takes a chunk too, and then waits for its workers
+        pause("working")
     return chunk
 
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
-        Workers(2).map("", work, None, range(2 * CHUNK), int)
+        Workers(3).map("", work, None, range(3 * CHUNK), int)
     except KeyboardInterrupt:
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # the workers may be gone before the second
         sys.exit(130)

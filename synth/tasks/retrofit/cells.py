@@ -1,25 +1,30 @@
 """A retrofit's row as the cells of a table."""
 
-from synth.drives.records import DRIVE_COLUMNS, plain
+from synth.drives.records import DRIVE_COLUMNS, drive_cells
 from synth.tasks.retrofit.energy import Energy
 from synth.tasks.retrofit.rows import Cells, CoggedSwap, OldDrive, Row
 
 _HEAD = ("id", "status", "reason", "machine", "power_kw", "motor_speed_rpm")
 _OLD = tuple(f"legacy_{field}" for field in OldDrive._fields)
 _ENERGY = Energy._fields[:5]
-_ADVICE = ("action", "action_reason", *(f"cogged_swap_{field}" for field in CoggedSwap._fields))
-COLUMNS = (*_HEAD, *_OLD, *DRIVE_COLUMNS, *_ENERGY, "notes", "assumptions", *_ADVICE)
+_SWAP = tuple(f"cogged_swap_{field}" for field in CoggedSwap._fields)
+_SAID = ("notes", "assumptions", "action", "action_reason")
+COLUMNS = (*_HEAD, *_OLD, *DRIVE_COLUMNS, *_ENERGY, *_SAID, *_SWAP)
+_ACTION = COLUMNS.index("action")
 
 
 def cells_of(row: Row) -> Cells:
-    """Without the user's own columns."""
-    head = row.id, row.status, row.reason, row.machine, row.power_kw, row.motor_speed_rpm
-    cells: Cells = dict(zip(_HEAD, map(plain, head), strict=True))
-    cells.update(zip(_OLD, map(plain, row.legacy or ()), strict=False))
-    cells.update(row.drive.to_row() if row.drive else {})
-    cells.update(zip(_ENERGY, map(plain, row.energy or ()), strict=False))
-    cells["notes"] = " ".join(row.all_notes)
-    cells["assumptions"] = " ".join(row.all_assumptions)
-    advice = row.action, row.action_reason, *(row.cogged_swap or ())
-    cells.update(zip(_ADVICE, map(plain, advice), strict=False))
-    return cells
+    """One for each of COLUMNS, not yet rounded; `...` where the row lacks that part."""
+    return [
+        *(row.id, row.status, row.reason, row.machine, row.power_kw, row.motor_speed_rpm),
+        *(row.legacy or [...] * len(_OLD)),
+        *(drive_cells(row.drive) if row.drive else [...] * len(DRIVE_COLUMNS)),
+        *(row.energy[: len(_ENERGY)] if row.energy else [...] * len(_ENERGY)),
+        *(" ".join(row.all_notes), " ".join(row.all_assumptions), row.action, row.action_reason),
+        *(row.cogged_swap or [...] * len(_SWAP)),
+    ]
+
+
+def advised(cells: Cells, name: str, action: str | None, reason: str | None) -> Cells:
+    """The same under another id, and with its action."""
+    return [name, *cells[1:_ACTION], action, reason, *cells[_ACTION + 2 :]]

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from synth.drives.records import OrderLine, plain
-from synth.drives.results import SCHEMA, Json, Report
+from synth.drives.results import SCHEMA, Json, Report, TableInTurn
 from synth.drives.sharing import Sharing
 from synth.errors import Caution
 from synth.tasks.retrofit.cells import COLUMNS, cells_of
@@ -183,17 +183,23 @@ class Retrofit(Report):
         return {"schema": SCHEMA} | {key: plain(value) for key, value in data.items()}
 
     def table(self) -> tuple[Sequence[str], list[dict[str, object]]]:
-        columns, rows = self.table_in_turn()
-        return columns, list(rows)
+        columns, lines, ours = self.table_in_turn()
+        rows = ([*map(plain, line[:ours]), *line[ours:]] for line in lines)
+        return columns, [
+            {column: cell for column, cell in zip(columns, row, strict=True) if cell is not ...}
+            for row in rows
+        ]
 
-    def table_in_turn(self) -> tuple[Sequence[str], Iterable[dict[str, object]]]:
+    def table_in_turn(self) -> TableInTurn:
         """A user's column that shares a name with one of ours gets " (input)" behind it."""
-        extra = {c: f"{c} (input)" if c in COLUMNS else c for c in self.extra_columns}
+        extra = self.extra_columns
         rows = (
             self.rows.cells()
             if isinstance(self.rows, ManyRows)
             else ((cells_of(row), row.extra) for row in self.rows)
         )
-        return (*COLUMNS, *extra.values()), (
-            ours | {extra[name]: value for name, value in theirs.items()} for ours, theirs in rows
+        return TableInTurn(
+            (*COLUMNS, *(f"{name} (input)" if name in COLUMNS else name for name in extra)),
+            (ours + [theirs.get(name, ...) for name in extra] for ours, theirs in rows),
+            unrounded=len(COLUMNS),
         )

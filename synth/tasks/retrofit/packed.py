@@ -16,20 +16,21 @@ from catalog.schema import Length, Pulley, Width
 from synth.drives.advice import Remedy
 from synth.drives.records import OrderLine
 from synth.inputs.inventory.records import Entry
+from synth.inputs.scenario.model import Scenario
 from synth.search.offer import Offer
 from synth.search.parts import Parts
 from synth.search.workers import Workers
-from synth.tasks.bulk import Answer
+from synth.tasks.bulk import Answer, best_drives, reasons
 from synth.tasks.joint.coupling import Coupling
 from synth.tasks.retrofit.actions import Adviser
-from synth.tasks.retrofit.cells import cells_of
+from synth.tasks.retrofit.cells import advised, cells_of
 from synth.tasks.retrofit.duty import Defaults, Terms
 from synth.tasks.retrofit.garbage import collected_afterward
-from synth.tasks.retrofit.redesign import redesign
+from synth.tasks.retrofit.redesign import NEVER_RELAXED, redesign
 from synth.tasks.retrofit.region import Region
 from synth.tasks.retrofit.rows import Cells, Gist, ManyRows, Row
 
-_CHUNK = 900  # entries; the remedies of a chunk cost nearly the same for few drives as for many
+_CHUNK = 900  # entries
 _PAGE, _PAGES_KEPT = 200, 5  # rows that are described together
 _BLOCK, _BLOCKS_KEPT = 100, 8  # rows that are compressed together
 
@@ -67,6 +68,9 @@ class _Block(NamedTuple):
         return cls(*map(_compressed, (list(map(cells_of, rows)), lines, sources)))
 
 
+_Packed = tuple[Gist, _Block, int]  # a row, its block, and its place in that
+
+
 def _compressed(values: object) -> bytes:
     return zlib.compress(pickle.dumps(values), 4)
 
@@ -79,14 +83,22 @@ def _pack(
     overrides: Mapping[str, object],
     region: Region,
     coupling: Coupling,
-) -> list[tuple[Gist, _Block, int]]:
-    """For each entry: its gist, its block, and its place in that."""
+    first: bool = True,
+) -> list[_Packed | None]:
+    """The `first` round leaves out the entries that have no drive, and the second says why."""
     terms, here = Terms(offer.catalog, defaults, overrides), Workers(chunk=2 * _CHUNK)
-    rows, _, found = redesign(offer, entries, terms, region, coupling, here, outline=True)
+    work = partial(best_drives, outline=True) if first else partial(reasons, fixed=NEVER_RELAXED)
+    ask = partial(here.map, "", work, offer, key=Scenario.key)
+    rows, _, found = redesign(offer, entries, terms, region, coupling, here, ask)
     sources = [_Source.of(*found[at]) if at in found else None for at in range(len(rows))]
     starts = range(0, len(rows), _BLOCK)
     blocks = [_Block.of(rows[at : at + _BLOCK], sources[at : at + _BLOCK]) for at in starts]
-    return [(Gist.of(0, row), blocks[at // _BLOCK], at % _BLOCK) for at, row in enumerate(rows)]
+    return [
+        None
+        if first and row.status == "infeasible"
+        else (Gist.of(0, row), blocks[at // _BLOCK], at % _BLOCK)
+        for at, row in enumerate(rows)
+    ]
 
 
 class PackedRows(ManyRows):
@@ -110,7 +122,8 @@ class PackedRows(ManyRows):
             region=region,
             coupling=adviser.coupling,
         )
-        found = replace(workers, chunk=_CHUNK).map("Solving", work, offer, entries, Entry.key)
+        workers, then = replace(workers, chunk=_CHUNK), partial(work, first=False)
+        found = workers.map("Solving", work, offer, entries, Entry.key, then)
         gists, self._blocks = [each[0] for each in found], [each[1] for each in found]
         self._places = bytes(each[2] for each in found)
         del found
@@ -124,9 +137,8 @@ class PackedRows(ManyRows):
     def cells(self) -> Iterator[tuple[Cells, Mapping[str, object]]]:
         kept = zip(self._entries, self.gists, self._blocks, self._places, strict=True)
         for entry, gist, block, place in kept:
-            reason = self._adviser.reason(gist)
-            own = {"id": entry.id, "action": gist.action, "action_reason": reason}
-            yield self._opened(block.cells)[place] | own, entry.extra
+            cells, reason = self._opened(block.cells)[place], self._adviser.reason(gist)
+            yield advised(cells, entry.id, gist.action, reason), entry.extra
 
     def order_lines(self, at: int) -> Sequence[OrderLine]:
         return list(map(OrderLine._make, self._opened(self._blocks[at].lines)[self._places[at]]))
@@ -136,7 +148,7 @@ class PackedRows(ManyRows):
         sources = (self._opened(self._blocks[at].sources)[self._places[at]] for at in places)
         known = {n: source.found(offer) for n, source in enumerate(sources) if source}
         rows, *_ = redesign(
-            offer, entries, self._terms, self._region, adviser.coupling, Workers(), known=known
+            offer, entries, self._terms, self._region, adviser.coupling, Workers(), known
         )
         return [adviser.advised(row, self.gists[at]) for row, at in zip(rows, places, strict=True)]
 

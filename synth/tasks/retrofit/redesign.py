@@ -1,6 +1,6 @@
 """From the entries of an inventory to their rows, before any action is advised."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -8,10 +8,11 @@ from synth.drives.inspection import confirm
 from synth.drives.records import Drive
 from synth.errors import InputError
 from synth.inputs.inventory.records import Entry
+from synth.inputs.scenario.model import Scenario
 from synth.search.combos import TIE_BREAKS
 from synth.search.offer import Offer
 from synth.search.workers import Workers
-from synth.tasks.bulk import Answer, answers
+from synth.tasks.bulk import Answer
 from synth.tasks.joint.coupling import Coupling
 from synth.tasks.joint.planning import Planned, plan
 from synth.tasks.joint.variants import Demand
@@ -21,9 +22,10 @@ from synth.tasks.retrofit.region import Region
 from synth.tasks.retrofit.rows import GAVE_WAY, OldDrive, Row
 from synth.tasks.retrofit.swaps import Swapping, swaps
 
-_NEVER_RELAXED = ("min_driver_diameter",)  # it guards the motor's bearings
+NEVER_RELAXED = ("min_driver_diameter",)  # it guards the motor's bearings
 
 Found = Mapping[int, tuple[int, Answer]]  # by row: which of its scenarios answered, and how
+Ask = Callable[[list[Scenario]], Sequence[Answer | None]]
 
 
 class Redesigned(NamedTuple):
@@ -39,11 +41,10 @@ def redesign(
     region: Region,
     coupling: Coupling,
     workers: Workers,
-    outline: bool = False,
-    known: Found | None = None,
+    source: Ask | Found,
 ) -> Redesigned:
-    """Drives in `outline` cannot be chosen together. What such a run found may be handed back as
-    `known`, to describe the same rows in full without a search."""
+    """`source` answers scenarios; or it is what an earlier run found for the same entries, whose
+    drives are then described in full without a search. Outlines cannot be chosen together."""
     rows = list(map(_as_read, entries))
     duties: dict[int, Duty] = {}
     for at, entry in enumerate(entries):
@@ -55,10 +56,10 @@ def redesign(
     ready, wanted = [entries[at] for at in duties], list(duties.values())
     ratings = old_ratings(offer, ready, wanted)
     cogged = swaps(offer, ready, wanted, {n: old.opinions for n, old in ratings.items()})
-    if known is None:
-        found = dict(zip(duties, _alone(offer, wanted, workers, outline), strict=True))
+    if isinstance(source, Mapping):
+        found = _described(offer, duties, source)
     else:
-        found = _described(offer, duties, known)
+        found = dict(zip(duties, _alone(wanted, source), strict=True))
     alone = {at: answer.drive for at, (_, answer) in found.items() if answer.drive}
     demands = [Demand(duties[at].scenarios, duties[at].usage) for at in alone]
     planned = plan(offer, demands, list(alone.values()), coupling, workers)
@@ -82,12 +83,10 @@ def _described(
     return {at: (n, answer._replace(drive=drives.get(at))) for at, (n, answer) in known.items()}
 
 
-def _alone(
-    offer: Offer, duties: list[Duty], workers: Workers, outline: bool
-) -> list[tuple[int, Answer]]:
+def _alone(duties: list[Duty], ask: Ask) -> list[tuple[int, Answer]]:
     """Each duty's best drive and the scenario that gave it, else the reason for none."""
     scenarios = [scenario for duty in duties for scenario in duty.scenarios]
-    found = iter(answers(offer, scenarios, workers, _NEVER_RELAXED, outline))
+    found = (answer or Answer(None) for answer in ask(scenarios))
 
     def best(duty: Duty) -> tuple[int, Answer]:
         own = list(islice(found, len(duty.scenarios)))

@@ -13,7 +13,7 @@ from synth.tasks.retrofit.energy import Energy
 OVERLOADED = "The old drive is overloaded"
 GAVE_WAY = "The row's service factor"
 
-Cells = dict[str, object]
+Cells = list[object]
 
 
 class OldDrive(NamedTuple):

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Executor
+from functools import partial
 from pathlib import Path
 
 from synth.drives.order import cost_basis_of
@@ -12,6 +13,7 @@ from synth.inputs.inventory.reading import read_inventory
 from synth.inputs.tables.source import Source
 from synth.search.offer import Folder, PriceSource, open_offer
 from synth.search.workers import Progress, Workers, no_progress
+from synth.tasks.bulk import answers
 from synth.tasks.joint.coupling import Coupling
 from synth.tasks.joint.planning import Planned
 from synth.tasks.retrofit.actions import Adviser
@@ -19,7 +21,7 @@ from synth.tasks.retrofit.duty import NAMEPLATE_FACTOR, Defaults, Terms
 from synth.tasks.retrofit.garbage import collected_afterward
 from synth.tasks.retrofit.outcome import Retrofit
 from synth.tasks.retrofit.packed import PackedRows
-from synth.tasks.retrofit.redesign import redesign
+from synth.tasks.retrofit.redesign import NEVER_RELAXED, redesign
 from synth.tasks.retrofit.region import NORTH_AMERICAN, region_of
 from synth.tasks.retrofit.rows import Gist, Row
 
@@ -75,7 +77,8 @@ def retrofit(
         rows = PackedRows(offer, read.entries, terms, region, adviser, workers)
         gists, planned = rows.gists, Planned("optimal", 0.0, [], None)
     else:
-        plain, planned, _ = redesign(offer, read.entries, terms, region, coupling, workers)
+        ask = partial(answers, offer, workers=workers, fixed=NEVER_RELAXED)
+        plain, planned, _ = redesign(offer, read.entries, terms, region, coupling, workers, ask)
         gists = [Gist.of(at, row) for at, row in enumerate(plain)]
         adviser.advise(gists)
         rows = tuple(map(adviser.advised, plain, gists))

@@ -29,10 +29,11 @@ def inventory(count):
 
 
 class Counting(ThreadPoolExecutor):
-    duties = 0
+    duties = largest = 0
 
     def submit(self, work, offer, chunk):
         self.duties += len(chunk)
+        self.largest = max(self.largest, len(chunk))
         return super().submit(work, offer, chunk)
 
 
@@ -58,9 +59,10 @@ def test_two_jobs_give_the_same_output(two_chunks):
 
 def test_an_executor_gives_the_same_output_and_stays_open(two_chunks):
     frame, prices, expected = two_chunks
-    with ThreadPoolExecutor(2) as threads:
+    with Counting(2) as threads:
         result = synth.retrofit(frame, prices=prices, executor=threads, **OPTIONS)
-        assert threads.submit(int, "7").result() == 7
+        assert threads.largest == CHUNK
+        assert threads.submit(max, [], [7]).result() == [7]
     assert json.dumps(result.to_dict()) == expected
 
 

@@ -63,7 +63,23 @@ def test_scattered_rows_and_the_table_are_the_plain_ones(plans):
     assert many.table() == plain.table()
 
 
-def test_by_default_this_process_takes_its_turn_at_the_chunks(monkeypatch):
+def test_what_the_first_round_leaves_is_gathered_for_the_second():
+    def evens(_, chunk):
+        return [None if item % 2 else "even" for item in chunk]
+
+    def odds(_, chunk):
+        gathered.append(chunk)
+        return [f"odd {item}" for item in chunk]
+
+    gathered, heard = [], []
+    some = workers.Workers(chunk=2, progress=lambda _, done, total: heard.append((done, total)))
+    done = some.map("", evens, None, [0, 1, 2, 3, 1], int, odds)
+    assert done == ["even", "odd 1", "even", "odd 3", "odd 1"]
+    assert gathered == [[1, 3]] and heard == [(0, 4), (1, 4), (2, 4), (4, 4)]
+
+
+@pytest.mark.parametrize("jobs", [0, 3])
+def test_this_process_takes_its_turn_at_the_chunks(jobs, monkeypatch):
     @contextmanager
     def threads(count):
         with ThreadPoolExecutor(count) as pool:
@@ -76,7 +92,7 @@ def test_by_default_this_process_takes_its_turn_at_the_chunks(monkeypatch):
     sizes = []
     monkeypatch.setattr(processes, "process_pool", threads)
     monkeypatch.setattr(workers, "_cores", lambda: 3)
-    done = workers.Workers(0, chunk=1000).map("", work, None, range(5000), int)
+    done = workers.Workers(jobs, chunk=1000).map("", work, None, range(5000), int)
     assert sizes == [2] and done == [(n, n // 1000 in (0, 3)) for n in range(5000)]
 
 
