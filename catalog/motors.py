@@ -48,6 +48,8 @@ class KeywayRow(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class MotorTables:
+    """Compared by identity, so that it can key a cache."""
+
     frames: tuple[Frame, ...]
     ratings: Mapping[tuple[str, int], tuple[Rated, ...]]  # by system and poles, rising
     keyways: Mapping[str, tuple[KeywayRow, ...]]  # metric and inch

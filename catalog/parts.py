@@ -1,7 +1,7 @@
 """Reads the lists of parts: pulleys, bushes, belt lengths and widths."""
 
+import math
 from collections.abc import Mapping
-from fractions import Fraction
 from functools import cache
 from operator import attrgetter
 from pathlib import Path
@@ -53,13 +53,17 @@ def read_bushes(path: Path, shipped: Mapping[str, Bush]) -> dict[str, Bush]:
 
 @cache
 def _inch_size(text: str) -> float:
-    return float(sum(map(Fraction, text.split("-"))))
+    terms = (term.partition("/") for term in text.split("-"))
+    size = sum(int(over) / int(under) if slash else float(over) for over, slash, under in terms)
+    if not math.isfinite(size):
+        raise ValueError(text)
+    return size
 
 
 def _inches(sheet: Sheet, line: int, text: str) -> float:
     try:
         return _inch_size(text)
-    except (ValueError, ZeroDivisionError):
+    except (ValueError, ArithmeticError):
         sheet.fault(line, "inch_bores", f"{text!r} is no inch size. Write one such as 1-1/8.")
         return 1.0
 

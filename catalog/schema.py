@@ -1,7 +1,6 @@
 """What a loaded catalog holds. docs/catalog-format.md describes the files behind it."""
 
 import math
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -42,7 +41,7 @@ def part_key(name: str) -> str:
 @lru_cache(maxsize=1024)
 def plain_words(name: str) -> str:
     """A name whatever its case, spacing or hyphens."""
-    return " ".join(re.split(r"[\s_-]+", name.casefold())).strip()
+    return " ".join(name.casefold().replace("_", " ").replace("-", " ").split())
 
 
 class Pulley(NamedTuple):
@@ -383,6 +382,8 @@ class Machine(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Catalog:
+    """The shipped catalog, with a user's folder laid over it."""
+
     folder: Path | None  # the user's folder, laid over the shipped one
     sections: Mapping[str, Section]
     pulley_kinds: Mapping[str, PulleyKind]

@@ -12,7 +12,7 @@ from synth.cli.geometry import geometry
 from synth.cli.options import verbose
 from synth.cli.running import Commands
 from synth.cli.serve import serve
-from synth.cli.system import end_process, prepare_process
+from synth.cli.system import ending_the_process, prepare_process
 from synth.cli.troubleshoot import troubleshoot
 
 
@@ -48,12 +48,10 @@ def main() -> None:
 
 
 def run() -> None:
-    """The installed command. It owns its process, so it may tune it."""
+    """The command. It owns its process, so it may tune it."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no matrix work here: spare the threads
     gc.set_threshold(200_000, 20, 100)  # importing Pyomo makes many objects and no garbage
+    gc.enable()
     prepare_process()
-    try:
+    with ending_the_process():
         main(prog_name="beltsynth")
-    finally:
-        end_process()
-        gc.freeze()  # the process is ending: a last collection would only cost time

@@ -1,5 +1,6 @@
 """The process's own streams and signals, and the faults that are the system's, not the input's."""
 
+import atexit
 import codecs
 import errno
 import io
@@ -56,7 +57,30 @@ def ignore_interrupts() -> None:
             signal.signal(number, signal.SIG_IGN)
 
 
-def end_process() -> None:
+@contextmanager
+def ending_the_process() -> Iterator[None]:
+    """After a plain exit, Python need not take each module apart: that takes as long as HiGHS.
+
+    Threads are still joined, and the exit handlers that the block registers still run.
+    """
+    status = None
+
+    def leave() -> None:
+        if isinstance(status, int):
+            _settle()
+            os._exit(status)
+
+    atexit.register(leave)  # before the block's own, so that it runs after them
+    try:
+        yield
+    except SystemExit as end:
+        status = end.code
+        raise
+    finally:
+        _settle()
+
+
+def _settle() -> None:
     """Nothing is left to interrupt, and what a stream could not take is dropped."""
     ignore_interrupts()
     for stream in filter(None, (sys.stdout, sys.stderr)):

@@ -1,6 +1,6 @@
 """Shafts: their stresses, their standard sizes and their keyways."""
 
-from fractions import Fraction
+import math
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
@@ -77,7 +77,10 @@ def inches(mm: float, steps: int = 16) -> str | None:
     count = round(steps * mm / INCH)
     if mm == round(mm) or abs(count * INCH / steps - mm) > BORE_MATCH:
         return None
-    return "-".join(str(part) for part in divmod(Fraction(count, steps), 1) if part)
+    whole, rest = divmod(count, steps)
+    shared = math.gcd(rest, steps)
+    fraction = rest and f"{rest // shared}/{steps // shared}"
+    return "-".join(str(part) for part in (whole, fraction) if part)
 
 
 @lru_cache(maxsize=1024)

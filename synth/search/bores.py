@@ -23,11 +23,12 @@ class StandardBores:
 
     def __init__(self, bushes: Iterable[Bush], finished: Sequence[Sequence[float]] = ()) -> None:
         lists = [((), ()), *((bush.bores, tuple(bush.inch_bores.values())) for bush in bushes)]
+        systems = [(_SIZES[:, None] == each).any(axis=1) for each in (METRIC_SHAFTS, INCH_SHAFTS)]
         offered = np.array(
             [
                 [_offered(standard, each[system]) for each in lists]
-                + [_offered(INCH_SHAFTS, bores) for bores in finished]
-                for system, standard in enumerate((METRIC_SHAFTS, INCH_SHAFTS))
+                + [_offered(systems[1], bores) for bores in finished]
+                for system, standard in enumerate(systems)
             ]
         )
         self._bushes = len(lists) - 1
@@ -55,7 +56,7 @@ def standard_bores(catalog: Catalog, finished: tuple[tuple[float, ...], ...]) ->
     return StandardBores(catalog.bushes.values(), finished)
 
 
-def _offered(standard: Sequence[float], listed: Sequence[float]) -> Bools:
-    sizes = (_SIZES[:, None] == np.array(standard)).any(axis=1)
-    both = sizes & (np.abs(_SIZES[:, None] - np.array(listed)) < BORE_MATCH).any(axis=1)
-    return both if both.any() else sizes
+def _offered(standard: Bools, listed: Sequence[float]) -> Bools:
+    """Those of the standard sizes that are listed; all of them if none is."""
+    both = standard & (np.abs(_SIZES[:, None] - np.array(listed)) < BORE_MATCH).any(axis=1)
+    return both if both.any() else standard

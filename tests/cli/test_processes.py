@@ -46,7 +46,8 @@ def test_standard_output_is_only_json_and_the_same_under_any_hash_seed(command):
         (["--help"], {"numpy", "pyomo", "rich", "flask"}),
         (
             ["solve", str(BLOWER)],
-            {"pandas", "matplotlib", "scipy", "openpyxl", "jinja2", "rich", "flask"},
+            {"pandas", "matplotlib", "scipy", "openpyxl", "jinja2", "rich", "flask"}
+            | {"fractions", "synth.inputs.tables"},
         ),
     ],
 )

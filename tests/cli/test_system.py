@@ -103,3 +103,19 @@ def test_text_has_stand_ins_for_the_signs_that_a_code_page_lacks():
     done = run("solve", BLOWER, "--set", "name=2×3 ±1 → é", env={"PYTHONIOENCODING": "cp866"})
     text = done.stdout.decode("cp866")
     assert "2x3 +/-1 -> e" in text and "?" not in text
+
+
+@pytest.mark.parametrize(("ending", "status"), [("sys.exit(3)", 3), ("raise KeyError", 1)])
+def test_the_quick_exit_keeps_the_status_the_threads_and_the_exit_handlers(ending, status):
+    code = f"""
+import atexit, sys, threading
+from synth.cli.system import ending_the_process
+with ending_the_process():
+    atexit.register(print, "handler", end="")
+    threading.Timer(0.05, print, ["thread"]).start()
+    {ending}
+"""
+    buffered = os.environ | {"PYTHONUNBUFFERED": ""}
+    done = subprocess.run([sys.executable, "-c", code], cwd=ROOT, env=buffered, capture_output=True)
+    assert (done.returncode, done.stdout.split()) == (status, [b"thread", b"handler"])
+    assert (b"KeyError" in done.stderr) == (status == 1)

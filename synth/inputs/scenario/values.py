@@ -1,4 +1,7 @@
-"""Readers for single values. Each raises ValueError with a reason and a remedy."""
+"""Readers for single values. Each raises ValueError with a reason and a remedy.
+
+A reader is only ever called, and each further method that `dataclass` writes would slow the start.
+"""
 
 import math
 import re
@@ -9,14 +12,13 @@ from typing import Generic, TypeVar
 
 from catalog.schema import STARTING, plain_words
 from synth.errors import InputError, suggestion
-from synth.inputs.names.starting import read_starting
 from synth.units import Display, parse_quantity
 
 Value = TypeVar("Value")
 Reader = Callable[[object], Value]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Number:
     """A quantity of one kind, between bounds past which it can only be a slip."""
 
@@ -39,7 +41,7 @@ class Number:
         return f"{self.least:g} to {self.most:g} {Display().unit(self.kind)}".strip()
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class NumberOrName:
     """A quantity, or a text for the reader of part names, which needs the catalog."""
 
@@ -95,7 +97,7 @@ def text(value: object) -> str:
     return " ".join(re.sub(r"[\x00-\x1f\x7f]", " ", str(value)).split())
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Several(Generic[Value]):
     """A list of one or more."""
 
@@ -119,7 +121,7 @@ def _split(items: str) -> list[str]:
     return [item.strip(" '\"") for item in items.strip("[] ").split(",") if item.strip()]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class OneOrRange:
     """A single value, or [least, most]."""
 
@@ -138,7 +140,7 @@ class OneOrRange:
         return Ends(self.end, "one value, or [least, most]")(value)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Ends:
     """[least, most]."""
 
@@ -159,7 +161,7 @@ class Ends:
         return ends[0], ends[1]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class NumberOrShare:
     """A quantity, or a percentage of another one, which stays a text such as "250 %"."""
 
@@ -176,7 +178,7 @@ class NumberOrShare:
         return self.number(value)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Place:
     """[x, y]."""
 
@@ -193,7 +195,7 @@ class Place:
         return figures[0], figures[1]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Line:
     """[[x, y], [x, y]]."""
 
@@ -218,7 +220,10 @@ def ratio(value: object) -> float:
 
 def starting(value: object) -> str:
     """A starting class, or a starter's everyday name."""
-    words = text(value)
+    if (words := text(value)) in STARTING:
+        return words
+    from synth.inputs.names.starting import read_starting
+
     try:
         return read_starting(words)
     except ValueError:
