@@ -8,12 +8,16 @@ from typing import Self
 import numpy as np
 
 from catalog.schema import Section
-from catalog.tables import Bools, Floats, Ints, row_up_to
+from catalog.tables import Bools, Floats, Ints
 from synth.engineering import geometry
+from synth.search import steps
 from synth.search.columns import PulleyColumns, RangeColumns, SectionColumns
 from synth.search.duties import Duties, DutyColumns
 from synth.search.part_tables import PartTables
 from synth.search.parts import Parts
+
+# On two pulleys, these figures are the same by every maker's tables.
+_OF_THE_PARTS = ("speed_up", "driven_speed", "small_speed", "center", "wrap", "teeth_in_mesh")
 
 
 class Arrangement:
@@ -43,6 +47,8 @@ class Arrangement:
     def under(self, rows: Ints, ranges: Ints) -> Self:
         """The drives of these rows, as the sections of other ranges would rate them."""
         view = self.take(rows)
+        known = {} if self.duties.is_path.any() else vars(self)
+        vars(view).update({name: known[name][rows] for name in _OF_THE_PARTS if name in known})
         view.range = self.tables.range.rows(ranges)
         view.section = self.tables.section.rows(view.range.section)
         return view
@@ -148,12 +154,5 @@ class Arrangement:
         return self.travel_at(self.center)
 
     def travel_at(self, center: Floats) -> Floats:
-        def allowances(section: Section, rows: slice) -> Sequence[Floats]:
-            data, length = section.install, self.length[rows]
-            if data.travel is None:
-                return [share * length for share in data.travel_share or ()]
-            one_flanged, both_flanged, take_up = row_up_to(data.travel, length).T
-            take_up = take_up + data.take_up_of_center * np.nan_to_num(center[rows])
-            return np.where(self.flanges[rows] == 2, both_flanged, one_flanged), take_up
-
-        return self.by_section(allowances, 2)
+        sections, both_flanged = self.tables.sections, self.flanges == 2
+        return steps.travel(sections, self.section.at, self.length, center, both_flanged)

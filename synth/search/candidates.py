@@ -12,6 +12,7 @@ from catalog.schema import LENGTH_MATCH, METRIC, WIDTH_MATCH, Catalog
 from catalog.tables import Bools, Floats
 from synth.engineering import geometry
 from synth.inputs.scenario.model import Scenario
+from synth.search import steps
 from synth.search.ceilings import least_sizes
 from synth.search.combos import Combos, Index
 from synth.search.duties import Duties
@@ -106,12 +107,25 @@ def _pins_pulleys(scenario: Scenario) -> bool:
 
 
 class Listing:
-    """Finds the mates and belts of any driver pulleys, for some duties."""
+    """Finds the mates and belts of any driver pulleys, for some duties.
 
-    def __init__(self, tables: PartTables, duties: Duties, reach: Reach) -> None:
+    A `snug` one leaves out belts that lack room for their travel, for a search that does not count
+    what each rule removes. `most_speed` lowers the reach in speed for each duty.
+    """
+
+    def __init__(
+        self,
+        tables: PartTables,
+        duties: Duties,
+        reach: Reach,
+        snug: bool = False,
+        most_speed: Floats | float = np.inf,
+    ) -> None:
         self.tables, self.duties, self.reach = tables, duties, reach
+        self._with_travel = duties.center_includes_travel & duties.asks_center
+        self._with_travel &= snug and not reach.center
         self.drivers, self.drivens = choosable(tables, duties.scenarios)
-        play = reach.speed * duties.target
+        play = np.minimum(reach.speed, most_speed) * duties.target
         self.least_ratio = duties.speed / (duties.fastest + play)
         self.most_ratio = duties.speed / np.maximum(duties.slowest - play, duties.target / 100)
 
@@ -182,8 +196,13 @@ class Listing:
         tables, duties, pulley = self.tables, self.duties, self.tables.pulley
         d1, d2 = pulley.diameter[driver], pulley.diameter[driven]
         touching, play = (d1 + d2) / 2, self.reach.center * duties.center_max
-        closest = np.maximum((duties.center_min - play)[duty], touching)
-        farthest = np.maximum((duties.center_max + play)[duty], touching)
+        closest, farthest = (duties.center_min - play)[duty], (duties.center_max + play)[duty]
+        if self._with_travel.any():
+            length, both = 2 * closest + np.pi * touching, pulley.flanged[driver]
+            belts = pulley.section[driver], length, closest, both & pulley.flanged[driven]
+            travel = steps.travel(tables.sections, *belts, onward=True) * self._with_travel[duty]
+            closest, farthest = closest + travel[0], farthest - travel[1]
+        closest, farthest = np.maximum(closest, touching), np.maximum(farthest, touching)
         shortest, longest = (geometry.belt_length(d1, d2, center) for center in (closest, farthest))
         if not np.isnan(duties.pinned_length).all():
             shortest = np.fmax(shortest, duties.pinned_length[duty] - LENGTH_MATCH)

@@ -71,11 +71,14 @@ def _key(section: Ints, power: Floats) -> Floats:
 def least_sizes(tables: PartTables, duties: Duties, fastest: Floats) -> Floats:
     """For each duty and range, a size below which no small pulley carries it; else infinite.
 
-    `fastest` is the highest speed that each duty's small pulley may have.
+    So it is for a range that no duty searches. `fastest` is the highest speed that each
+    duty's small pulley may have.
     """
     if tables not in _CEILINGS:
         _CEILINGS[tables] = _Ceilings(tables)
-    ceilings, section = _CEILINGS[tables], tables.range.section
+    searched = duties.searched.any(axis=0)[tables.section.number]
+    ceilings, ranges = _CEILINGS[tables], np.flatnonzero(searched[tables.range.section])
+    section, factor = tables.range.section[ranges], tables.range.factor[ranges]
     power = duties.power[:, None] * np.maximum(duties.service_factor, duties.least_factor)
     service = tables.section.service[section]
     sections, sizes = np.append(ceilings.section, -1), np.append(ceilings.size, np.inf)
@@ -84,7 +87,9 @@ def least_sizes(tables: PartTables, duties: Duties, fastest: Floats) -> Floats:
     least = np.empty((len(duties), len(section)))
     for each, keys in zip(speeds, ceilings.keys(speeds), strict=True):
         rows = np.flatnonzero(speed == each)
-        needed = np.fmax(power[rows][:, service] / tables.range.factor, _LEAST_POWER)
+        needed = np.fmax(power[rows][:, service] / factor, _LEAST_POWER)
         first = keys.searchsorted(_key(section, needed) - _ROUNDING)
         least[rows] = np.where(sections[first] == section, sizes[first], np.inf)
-    return least
+    every = np.full((len(duties), len(tables.ranges)), np.inf)
+    every[:, ranges] = least
+    return every

@@ -22,8 +22,8 @@ from synth.search.shortlist import Shortlist
 RUNNERS_UP = 2  # alternatives that presolve leaves in the model beyond those wanted
 UNPRESOLVED = Reach(speed=0.005, center=0.01)  # so that these two rows also have work to do
 _DUTIES_AT_ONCE = 40  # keeps the arrays small
-_PULLEYS_AT_ONCE = 4_100_000  # duties times the rows of their tables
-_CROWDING_OF_LEADERS = 0.05  # the floors leave few of a duty's pairs
+_PULLEYS_AT_ONCE = 8_200_000  # duties times the rows of their tables
+_CROWDING_OF_LEADERS = 0.044  # the floors leave few of a duty's pairs
 _TIE_STEP = 1e-3  # of the objective, for each rank
 
 
@@ -62,7 +62,7 @@ def candidates(offer: Offer, scenario: Scenario, measure: Measure, presolve: boo
         combos = list_pairs(tables, [scenario], UNPRESOLVED).with_belts()
         return combos.take(~repeated(combos))
     keep = scenario.search.top + RUNNERS_UP
-    listing = Listing(tables, Duties([scenario], tables.catalog), Reach())
+    listing = Listing(tables, Duties([scenario], tables.catalog), Reach(), snug=True)
     found = Shortlist(tables, listing.duties, measure, keep, sure=keep)
     for pairs in listing.pieces(*np.nonzero(listing.drivers)):
         found.add(pairs)
@@ -110,8 +110,9 @@ def batches(
 def best_of_each(offer: Offer, scenarios: Sequence[Scenario]) -> list[Parts | None]:
     """Each scenario's best drive, from one model that has a block for each of them.
 
-    Presolve has applied the rules, so their rows would be empty and are left out. Among so
-    many duties some always tie, so the objective holds the ranks too, which spares a second solve.
+    Presolve has applied the rules, so their rows would be empty and are left out; so is the block
+    of a duty that it leaves one drive. Among so many duties some always tie, so the objective holds
+    the ranks too, which spares a second solve.
     """
     variants: list[tuple[Combos, int]] = []
     columns = []
@@ -125,8 +126,11 @@ def best_of_each(offer: Offer, scenarios: Sequence[Scenario]) -> list[Parts | No
     best: list[Parts | None] = [None] * len(scenarios)
     if variants:
         duty, value, rank = map(np.concatenate, zip(*columns, strict=True))
-        chosen = Selection(Choices(duty, value + _TIE_STEP * rank, rank)).best()
-        assert chosen is not None  # every duty in the model has a drive
-        for row in chosen.tolist():
+        alone = np.bincount(duty)[duty] == 1
+        chosen, rivals = np.flatnonzero(alone).tolist(), np.flatnonzero(~alone)
+        if len(rivals):
+            choices = Choices(duty[rivals], (value + _TIE_STEP * rank)[rivals], rank[rivals])
+            chosen += rivals[Selection(choices).best()].tolist()  # every duty in it has a drive
+        for row in chosen:
             best[duty[row]] = parts_of(*variants[row])
     return best

@@ -14,6 +14,7 @@ from synth.engineering.methods.base import Load, Point, Rating, Tension, turning
 from synth.engineering.service import speed_up_surcharge
 from synth.engineering.shafts import bending_shaft, torsion_shaft
 from synth.search.arrangement import Arrangement
+from synth.search.steps import least_size
 from synth.units import RPM_NM_PER_KW
 
 Index = Ints  # row numbers
@@ -155,12 +156,7 @@ class Combos(Arrangement):
     @cached_property
     def min_size(self) -> Floats:
         rpm = (self.small_speed * self.duty.top_share).round(7)
-
-        def least(section: Section, rows: slice) -> Sequence[Floats]:
-            speeds, sizes = section.min_size.T
-            return [np.append(sizes, np.nan)[speeds.searchsorted(rpm[rows])]]
-
-        return self.by_section(least, 1)[0]
+        return least_size(self.tables.sections, self.section.at, rpm)
 
     # Other makers
 

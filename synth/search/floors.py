@@ -4,7 +4,7 @@ A *span* is a duty with one range's drivers, from some row on. Its *floor* is a 
 objective that none of its drives can beat.
 """
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable
 from itertools import pairwise
 from weakref import WeakKeyDictionary
 
@@ -23,8 +23,8 @@ from synth.search.rules import misses
 from synth.search.shortlist import Shortlist
 
 _OF_THE_DRIVER = (*OF_THE_MOTOR, INDUSTRIAL_PROFILE)  # these need no driven pulley and no belt
-_FIRST_SPANS, _FIRST_DRIVERS = 16, 4  # for each duty, and in each of those spans
-_DRIVERS_AT_ONCE, _FLOORS_AT_ONCE = 300_000, 20_000  # keeps the arrays small
+_FIRST_SPANS, _FIRST_DRIVERS = 12, 6  # for each duty, and in each of those spans
+_DRIVERS_AT_ONCE = 300_000  # keeps the arrays small
 _MOTORS_REMEMBERED = 200
 
 
@@ -114,6 +114,15 @@ class _Spans:
             floor *= (center + (d1 + d2) / 2) * np.maximum(d1, d2) / 1e6
         return np.where(exists, floor * (1 - NOISE) - NOISE, np.inf)
 
+    def end_below(self, spans: Index, first: Index, most: Floats) -> Index:
+        """The first row whose floor is not below `most`, by bisection: floors only rise."""
+        low, high = first.copy(), self.end[spans]
+        while len(left := np.flatnonzero(low < high)):
+            middle = (low[left] + high[left]) // 2
+            below = self.floors(spans[left], middle) < most[left]
+            low[left[below]], high[left[~below]] = middle[below] + 1, middle[~below]
+        return low
+
 
 def leaders(tables: PartTables, duties: Duties, objective: str, keep: int) -> Combos:
     """Each duty's best drive, and runners-up to make `keep`.
@@ -122,24 +131,17 @@ def leaders(tables: PartTables, duties: Duties, objective: str, keep: int) -> Co
     rule of practice. Then only floors below its value are left to try. Otherwise all is listed.
     """
     found = Shortlist(tables, duties, by_objective(objective), keep, sure=1)
-    listing = Listing(tables, duties, Reach())
+    listing = Listing(tables, duties, Reach(), snug=True)
     if not listing.drivers.any():
         return found.best
     spans = _Spans(listing, objective)
 
-    def hopeful(some: Index, first: Index, end: Index, most: Floats) -> Iterator[Index]:
-        """Two lines, the duty and the driver, a piece at a time."""
-        for at in in_pieces(end - first, _FLOORS_AT_ONCE):
-            place, driver = spread(first[at], end[at])
-            span = some[at][place]
-            duty, floor = spans.duty[span], spans.floors(span, driver)
-            wanted = listing.drivers[duty, driver] & (floor < most[duty])
-            yield np.stack((duty[wanted], driver[wanted]))
-
-    def add(some: Index, first: Index, end: Index, most: Floats) -> None:
-        for at in in_pieces(end - first, _DRIVERS_AT_ONCE):
-            duty, driver = np.hstack([*hopeful(some[at], first[at], end[at], most)])
-            for pairs in listing.pieces(duty, driver):
+    def add(some: Index, end: Index) -> None:
+        for at in in_pieces(end - first[some], _DRIVERS_AT_ONCE):
+            place, driver = spread(first[some[at]], end[at])
+            duty = spans.duty[some[at]][place]
+            allowed = listing.drivers[duty, driver]
+            for pairs in listing.pieces(duty[allowed], driver[allowed]):
                 found.add(pairs)
 
     first, floor = spans.first_sound(), np.full(len(spans.duty), np.inf)
@@ -147,13 +149,13 @@ def leaders(tables: PartTables, duties: Duties, objective: str, keep: int) -> Co
     floor[some] = spans.floors(some, first[some])
     some = _lowest(spans.duty, floor, _FIRST_SPANS)
     end = np.minimum(first[some] + _FIRST_DRIVERS, spans.end[some])
-    add(some, first[some], end, found.cutoff)
+    add(some, end)
     first[some] = end
     most = np.where(found.fewest == 0, found.cutoff, np.inf)
     unsound: Bools = found.fewest[spans.duty] > 0
     first[unsound] = spans.first_able(np.flatnonzero(unsound))
     some = np.flatnonzero(unsound | (floor < most[spans.duty]))
-    add(some, first[some], spans.end[some], most)
+    add(some, spans.end_below(some, first[some], most[spans.duty[some]]))
     return found.best
 
 

@@ -23,8 +23,8 @@ from synth.search.rule import Rule
 from synth.search.rules import PRACTICE, RULES, misses, passing, repeated
 
 _FIRST_WAVE = 4  # pairs that get belts, per duty and sure drive; each wave is four times the last
-_SCREENED = 8  # pairs that a wave screens for each that it gives belts
-_LEAST_WAVE, _LEAST_SCREENED = 80, 1500  # of all duties: fewer would take no less time
+_SCREENED = 4  # pairs that a wave screens for each that it gives belts
+_LEAST_WAVE, _LEAST_SCREENED = 40, 1500  # of all duties: fewer would take no less time
 _BOUNDED_AT_ONCE = 12_000  # pairs; keeps the arrays small
 
 

@@ -20,7 +20,7 @@ from synth.search.rules import PRACTICE, RULES, misses
 from synth.search.shortlist import Shortlist
 from synth.tasks.advice.relaxation import Relaxation
 
-_CROWDING = 0.4  # the ceilings leave few of a duty's drivers
+_CROWDING = 0.16  # the ceilings leave few of a duty's drivers
 _SAMPLE = 23  # one driver in so many
 
 
@@ -48,15 +48,18 @@ class Attempt(NamedTuple):
         return scenario.changed(changes, offer.catalog) if changes else scenario
 
     def listings(
-        self, offer: Offer, scenarios: Sequence[Scenario], wanted: Reach
+        self,
+        offer: Offer,
+        scenarios: Sequence[Scenario],
+        wanted: Reach,
+        most_speed: Floats | None = None,
     ) -> Iterator[tuple[list[int], Listing]]:
         """Some of the scenarios' places at a time, with the listing of their pairs of pulleys."""
         opened, reach = [self.opened(offer, scenario) for scenario in scenarios], self.reach(wanted)
         for tables, group in batches(offer, opened, _CROWDING):
-            yield (
-                group,
-                Listing(tables, Duties([opened[at] for at in group], tables.catalog), reach),
-            )
+            duties = Duties([opened[at] for at in group], tables.catalog)
+            most = np.inf if most_speed is None else most_speed[group]
+            yield group, Listing(tables, duties, reach, snug=True, most_speed=most)
 
     def leaders(
         self, listing: Listing, measure: Measure, once: bool, most: Floats | None = None

@@ -17,6 +17,7 @@ from synth.drives.advice import Remedy
 from synth.inputs.scenario.model import Scenario
 from synth.search.candidates import Reach
 from synth.search.combos import Combos
+from synth.search.noise import NOISE
 from synth.search.offer import Offer
 from synth.search.presolve import ranks
 from synth.search.rules import PRACTICE, misses
@@ -113,8 +114,8 @@ def _shortlists(
     reach: Reach,
     most: Floats,
 ) -> list[_Found]:
-    found = []
-    for group, listing in attempt.listings(offer, [scenarios[at] for at in places], reach):
+    found, some = [], [scenarios[at] for at in places]
+    for group, listing in attempt.listings(offer, some, reach, most[places] / SPEED_WEIGHT + NOISE):
         own = [places[at] for at in group]
         originals = [scenarios[at] for at in own]
 
