@@ -58,6 +58,7 @@ class SectionReader:
         self._pulleys: dict[str, tuple[Pulley, ...]] = {}
         self._tables: dict[tuple[str, float], PostponedTables] = {}
         self._sections: dict[str, Section] = {}
+        self._merged: dict[Path, dict[str, object]] = {}
 
     def read(self, section_id: str) -> Section:
         if section_id not in self._sections:
@@ -185,6 +186,8 @@ class SectionReader:
     def _with_bases(self, path: Path, seen: tuple[Path, ...] = ()) -> dict[str, object]:
         if path in seen:
             raise CatalogError(f"{path}, key extends: leads back to this file. Break the circle.")
+        if path in self._merged:
+            return self._merged[path]
         own = dict(self.layers.toml(path))
         if "extends" not in own:
             return own
@@ -194,7 +197,7 @@ class SectionReader:
             under = base.get(key)
             if isinstance(table, dict) and isinstance(under, dict):
                 own[key] = under | table
-        return base | own
+        return self._merged.setdefault(path, base | own)
 
     def _pulley_file(self, name: str, wanted_by: Path) -> tuple[Pulley, ...]:
         if name not in self._pulleys:

@@ -97,6 +97,8 @@ def _fits(data: bytes, encoding: str = "utf-8") -> bool:
 
 
 def _encoding(data: bytes) -> str:
+    if data.isascii() and 0 not in data:
+        return "utf-8"
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return _MIXED if mark == codecs.BOM_UTF8 and not _fits(data) else encoding

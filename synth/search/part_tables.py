@@ -1,7 +1,7 @@
 """The parts on offer, as flat arrays that serve all sections at once."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import TypeVar
@@ -160,7 +160,7 @@ class PartTables:
 
     def _pulley_table(self) -> PulleyColumns:
         t, (once, rows) = PulleyColumns(), _distinct([r.pulleys for r in self.ranges])
-        kinds, bushes = list(self.catalog.pulley_kinds), ["", *self.catalog.bushes]
+        kinds, bushes = _numbered(self.catalog.pulley_kinds), _numbered(["", *self.catalog.bushes])
         parts: dict[Pulley, int] = {}
         t.part = ints(once, lambda p: parts.setdefault(p, len(parts)))[rows]
         t.size = floats(once, lambda p: p.size)[rows]
@@ -169,7 +169,7 @@ class PartTables:
         t.min_bore = floats(once, lambda p: p.min_bore)[rows]
         t.made_to_order = bools(once, lambda p: p.made_to_order)[rows]
         t.kept = bools(once, lambda p: p.kept)[rows]
-        t.bush = ints(once, lambda p: bushes.index(p.bush or ""))[rows]
+        t.bush = ints(once, lambda p: bushes[p.bush or ""])[rows]
         flange = floats(once, lambda p: p.flange or 0)[rows]
         t.range = np.repeat(np.arange(len(self.ranges)), self.range.pulleys)
         t.section = self.range.section[t.range]
@@ -184,7 +184,7 @@ class PartTables:
         t.key = t.range * KEY_STEP + t.ratio_size
         self._add_bores(t)
         self._add_market(t, once, rows)
-        self._add_prices(t, ints(once, lambda p: kinds.index(p.kind))[rows])
+        self._add_prices(t, ints(once, lambda p: kinds[p.kind])[rows])
         return t
 
     def _add_market(self, t: PulleyColumns, once: Collection[Pulley], rows: Ints) -> None:
@@ -246,6 +246,10 @@ class PartTables:
             for prices in np.split(t.least_price_onward, np.cumsum(self.range.lengths)):
                 prices[::-1] = np.minimum.accumulate(prices[::-1])
         return t
+
+
+def _numbered(names: Iterable[str]) -> dict[str, int]:
+    return {name: at for at, name in enumerate(names)}
 
 
 def _distinct(lists: Sequence[Sequence[Part]]) -> tuple[list[Part], Ints]:
