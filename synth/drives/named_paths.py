@@ -11,7 +11,7 @@ from synth.errors import InputError
 from synth.inputs.scenario.model import Scenario
 from synth.search.offer import Offer
 from synth.search.parts import Idler, Parts, Range
-from synth.search.paths.idlers import idlers_for
+from synth.search.paths.idlers import Wanted, idlers_for
 from synth.search.paths.layout import Layout
 from synth.search.rules import RULES, misses
 
@@ -55,7 +55,7 @@ def _ways(offer: Offer, scenario: Scenario, drives: list[Parts]) -> Iterator[lis
             yield drives
             return
     own = Range(one.section, one.width, (), (), one.double_sided)
-    idlers: list[Idler] = idlers_for(offer.catalog, offer.prices, [own], scenario)[0]
+    idlers: list[Idler] = idlers_for(offer.catalog, offer.prices, [own], Wanted.of(scenario))[0]
     lines = range(len(layout.lines.origin))
     yield [p._replace(idler=idler, line=line) for p, idler, line in product(drives, idlers, lines)]
 

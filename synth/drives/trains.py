@@ -1,6 +1,6 @@
 """A train of two stages from its parts alone: each stage as a drive, and the shaft between."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from synth.drives.inspection import confirm
@@ -15,10 +15,16 @@ from synth.search.trains.choice import TrainParts
 from synth.search.trains.duties import settled
 
 
-def confirm_train(offer: Offer, scenario: Scenario, parts: TrainParts) -> Train:
-    """Neither stage may fail, and the shaft must take both."""
-    duties = settled(scenario, offer.catalog, parts.speed, parts.shaft, parts.second.section)
-    first, second = confirm(offer, duties, parts[:2])
+def confirm_trains(offer: Offer, scenario: Scenario, chosen: Sequence[TrainParts]) -> list[Train]:
+    """No stage may fail, and each shaft must take both of its stages."""
+    catalog = offer.catalog
+    duties = [settled(scenario, catalog, p.speed, p.shaft, p.second.section) for p in chosen]
+    stages = [stage for parts in chosen for stage in (parts.first, parts.second)]
+    drives = confirm(offer, [duty for both in duties for duty in both], stages)
+    return list(map(_train, chosen, duties, drives[::2], drives[1::2]))
+
+
+def _train(parts: TrainParts, duties: Sequence[Scenario], first: Drive, second: Drive) -> Train:
     loads = first.install.shaft_load_n or 0.0, second.install.shaft_load_n or 0.0
     faces = first.driven.face_mm, second.driver.face_mm
     stress = sum(bending(load, face, parts.shaft) for load, face in zip(loads, faces, strict=True))

@@ -6,7 +6,7 @@ from itertools import islice
 from models.trains import TrainSelection
 from synth.drives.records import Train
 from synth.drives.results import Result, all_assumptions, price_assumptions
-from synth.drives.trains import confirm_train
+from synth.drives.trains import confirm_trains
 from synth.inputs.scenario.assumptions import assumptions
 from synth.inputs.scenario.model import Scenario
 from synth.search.choice import RUNNERS_UP
@@ -33,7 +33,7 @@ def solve_train(
     choice = Choice(search, candidates(search, presolve))
     if write and choice.model:
         write(choice.model)
-    trains = [confirm_train(offer, scenario, parts) for parts in islice(choice.best_first(), top)]
+    trains = confirm_trains(offer, scenario, list(islice(choice.best_first(), top)))
     if not trains:
         return Result(
             "infeasible",

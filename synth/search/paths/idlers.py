@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -121,17 +122,59 @@ class Idlers(IdlerColumns):
         self.made_to_order = bools(rows, lambda i: i.made_to_order)
 
 
+class Wanted(NamedTuple):
+    """All that a scenario says of which idlers are on offer."""
+
+    side: str | None
+    diameter: float | None
+    made_to_order: bool
+    markets: tuple[str, str]  # its own, and the one that it falls back on
+    names_section: bool
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> "Wanted":
+        idler, special = scenario.idler, bool(scenario.search.made_to_order)
+        markets = scenario.market, market_reached(scenario)
+        return cls(idler.side, idler.diameter, special, markets, scenario.pins.names_section)
+
+
+class _Shelf:
+    """The idlers of those ranges of some tables that a search has asked for so far."""
+
+    def __init__(self, tables: PartTables, wanted: Wanted) -> None:
+        self.tables, self.wanted = tables, wanted
+        self._found: tuple[dict[int, list[Idler]], Idlers] = {}, Idlers([[]] * len(tables.ranges))
+
+    def holding(self, ranges: Sequence[int]) -> Idlers:
+        tables, (known, idlers) = self.tables, self._found
+        if new := [at for at in ranges if at not in known]:
+            own = [tables.ranges[at] for at in new]
+            found = idlers_for(tables.catalog, tables.prices, own, self.wanted)
+            known = known | dict(zip(new, found, strict=True))
+            idlers = Idlers([known.get(at, []) for at in range(len(tables.ranges))])
+            self._found = known, idlers
+        return idlers
+
+
+_shelf = lru_cache(maxsize=4)(_Shelf)
+
+
+def idlers_of(tables: PartTables, ranges: Sequence[int], scenario: Scenario) -> Idlers:
+    """Those of these ranges at the least. They are kept for the next search."""
+    return _shelf(tables, Wanted.of(scenario)).holding(ranges)
+
+
 def idlers_for(
-    catalog: Catalog, prices: Prices, ranges: Sequence[Range], scenario: Scenario
+    catalog: Catalog, prices: Prices, ranges: Sequence[Range], wanted: Wanted
 ) -> list[list[Idler]]:
     """For each range: inside, then outside, each by diameter.
 
     A stated diameter may be the idler's own, or that of the belt's path round it.
     """
-    wanted, size = scenario.idler, scenario.idler.diameter
+    size = wanted.diameter
     arm = float(prices.of([IDLER_ARM], np.array([IDLER_ARM_PRICE]))[0][0])
     by_range = []
-    for r, pulleys in zip(ranges, _pulleys(catalog, prices, ranges, scenario), strict=True):
+    for r, pulleys in zip(ranges, _pulleys(catalog, prices, ranges, wanted), strict=True):
         found: list[Idler] = []
         for side in (wanted.side,) if wanted.side else ("inside", "outside"):
             if side == "inside":
@@ -153,16 +196,16 @@ def _is(diameter: float, stated: float) -> bool:
 
 
 def _pulleys(
-    catalog: Catalog, prices: Prices, ranges: Sequence[Range], scenario: Scenario
+    catalog: Catalog, prices: Prices, ranges: Sequence[Range], wanted: Wanted
 ) -> list[list[Idler]]:
     """Each range's own pulleys, on an idler shaft. A stated size is made if none is listed."""
-    size, scope = scenario.idler.diameter, Scope(bool(scenario.search.made_to_order))
+    size, scope = wanted.diameter, Scope(wanted.made_to_order)
 
     def of(r: Range) -> Range:
-        markets = scenario.market, market_reached(scenario)
-        offered = (offered_pulleys(r.section, r.width, scope._replace(market=m)) for m in markets)
+        scopes = (scope._replace(market=market) for market in wanted.markets)
+        offered = (offered_pulleys(r.section, r.width, each) for each in scopes)
         section, pulleys = r.section, next(filter(None, offered), list[Pulley]())
-        if size and scenario.pins.names_section:
+        if size and wanted.names_section:
             made = round(size / section.diameter(1.0)) if section.toothed else size
             listed = [p for p in pulleys if _is(section.diameter(p.size), size)]
             pulleys = listed or [section.special_pulley(max(made, 1), r.width)]

@@ -13,7 +13,7 @@ from synth.search.candidates import pairs_by_ratio, spread, tables_for
 from synth.search.combos import Index
 from synth.search.offer import Offer
 from synth.search.part_tables import KEY_STEP, PartTables
-from synth.search.paths.idlers import Idlers, idlers_for
+from synth.search.paths.idlers import Idlers, idlers_of
 from synth.search.paths.layout import Layout
 from synth.search.paths.paths import BELT, IDLER, LINE, Paths, Stock, rows_of
 from synth.search.paths.rules import OF_THE_IDLER
@@ -79,7 +79,8 @@ class Listing:
         for number in range(1, len(layout)):
             self._screen(number)
         if layout.has_idler:
-            self._stock_idlers()
+            ranges = np.unique(tables.pulley.range[self.drivers]).tolist()
+            self.stock = Stock(tables, idlers_of(tables, ranges, layout.scenario))
 
     def _keep_shared_drivers(self) -> None:
         drivers = np.unique(self.options[0][0])
@@ -122,15 +123,10 @@ class Listing:
         self.missed = np.maximum(self.missed, fewest)
         self._keep_shared_drivers()
 
-    def _stock_idlers(self) -> None:
-        tables, scenario = self.tables, self.layout.scenario
-        wanted = np.unique(tables.pulley.range[self.drivers]).tolist()
-        found = idlers_for(
-            tables.catalog, tables.prices, [tables.ranges[at] for at in wanted], scenario
-        )
-        own = dict(zip(wanted, found, strict=True))
-        by_range = [own.get(at, []) for at in range(len(tables.ranges))]
-        self.stock = Stock(tables, Idlers(by_range))
+    @property
+    def has_idlers(self) -> bool:
+        """Whether any is on offer for the belts of these drivers."""
+        return bool(np.diff(self.stock.idlers.first)[self.tables.pulley.range[self.drivers]].any())
 
     def sets(self, pulleys: Sequence[Index]) -> Sets:
         """Each with the shortest belt that could go round the shafts themselves."""

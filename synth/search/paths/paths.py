@@ -8,7 +8,7 @@ import numpy as np
 
 from catalog.schema import Section
 from catalog.tables import Bools, Floats
-from synth.engineering.methods.base import Tension
+from synth.engineering.methods.base import Rating, Tension
 from synth.engineering.paths import Path, Points
 from synth.search.columns import PulleyColumns
 from synth.search.combos import Combos, Index
@@ -46,18 +46,23 @@ class Paths(Combos):
         super().__init__(stock.tables, layout, rows)
         self.stock, self.layout = stock, layout
         self.idler: IdlerColumns = stock.idlers.rows(rows[IDLER])
+        self._ratings: dict[int, Rating] = {}
 
     def take(self, which: Index | Bools) -> Self:
+        """The course and the ratings are dear, so they are handed on."""
         at = np.flatnonzero(which) if which.dtype == bool else which.astype(np.intp, copy=False)
         some = type(self)(self.stock, self.layout, self.rows[:, at])
         if "course" in vars(self):
             some.course = self.course.take(at)
+        for number, rating in self._ratings.items():
+            some._ratings[number] = Rating._make(np.take(line, at) for line in rating)
         return some
 
     def under(self, rows: Index, ranges: Index) -> Self:
-        """Another maker asks for another travel."""
+        """Another maker asks for another travel, and has other ratings."""
         view = super().under(rows, ranges)
         vars(view).pop("course", None)
+        view._ratings = {}
         return view
 
     def parts(self, row: int) -> Parts:
@@ -221,7 +226,7 @@ class Paths(Combos):
         larger = self.pulleys[number].size > self.small.size
         wrap = self.wraps[layout.loaded[number]]
         seating = Seating(self.speeds[number], wrap, ratio, self.service_factor, factor, larger)
-        return Seat(self, number, layout.names[number], seating, self.forces_on)
+        return Seat(self, number, layout.names[number], seating, self.forces_on, self._ratings)
 
     @cached_property
     def _seats(self) -> list[Seat]:

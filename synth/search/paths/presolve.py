@@ -18,7 +18,9 @@ from synth.search.rules import PRACTICE, RULE, RULES, misses, repeated
 
 _FIRST_SETS, _MOST_SETS = 1000, 30_000  # screened at once; each batch is twice the last
 _FIRST_BELTS, _MOST_BELTS = 100, 6000  # the same for the belts that get idlers and places
+_FIRST_ROWS = 200  # belts with an idler that get their places at once; then twice as many
 _MOST_COMPARED = 30
+_BY_PLACE = ("size", "shaft_load")  # the objectives that the parts alone do not give
 # With the least forces, these too break for a set only where they break for all its drives.
 _BY_FORCES = ("shaft_load", "shaft_bending", "any_maker")
 _SCREENS = [rule for rule in RULES if rule.screens or rule.name in _BY_FORCES]
@@ -130,18 +132,32 @@ class Shortlist:
             count = min(belts[waiting].cumsum().searchsorted(self._belts_at_once) + 1, alike.sum())
             self._judge(sets.take(np.sort(waiting[:count])), int(missed[waiting[0]]))
             waiting = waiting[count:]
-            self._belts_at_once = min(2 * self._belts_at_once, _MOST_BELTS * self._room)
+            growth = 4 if self._sorts else 2
+            self._belts_at_once = min(growth * self._belts_at_once, _MOST_BELTS * self._room)
 
     @property
     def _room(self) -> int:
         return 1 if self.listing.layout.has_idler else 5
 
+    @property
+    def _sorts(self) -> bool:
+        """Whether belts and idlers wait their turn: by the parts alone, once a drive is known."""
+        idlers = self.listing.layout.has_idler
+        return self.bounded and idlers and len(self.best) > 0 and self.objective not in _BY_PLACE
+
     def _judge(self, sets: Sets, least_missed: int) -> None:
-        listing, placed = self.listing, self.objective in ("size", "shaft_load")
-        paths = listing.with_belts(listing.with_idlers(sets))
-        if not placed:
-            paths = paths.take(self._worth_it(paths, least_missed, paths.objective(self.objective)))
-        paths = listing.with_places(paths)
+        paths = self.listing.with_belts(self.listing.with_idlers(sets))
+        if self.objective in _BY_PLACE:
+            self._place(paths, least_missed)
+            return
+        value = paths.objective(self.objective)
+        waiting, size = np.lexsort((paths.cost, value)), _FIRST_ROWS if self._sorts else len(paths)
+        while len(waiting := waiting[self._worth_it(paths, least_missed, value)[waiting]]):
+            self._place(paths.take(np.sort(waiting[:size])), least_missed)
+            waiting, size = waiting[size:], 2 * size
+
+    def _place(self, paths: Paths, least_missed: int) -> None:
+        paths = self.listing.with_places(paths)
         for stage, rules in enumerate(_IN_TURN, 7):
             if not len(paths := self.tally.sift(paths, rules, stage)):
                 return

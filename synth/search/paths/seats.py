@@ -35,10 +35,19 @@ class Seat(Combos):
     """
 
     def __init__(
-        self, whole: Combos, number: int, name: str, seating: Seating, forces: Forces
+        self,
+        whole: Combos,
+        number: int,
+        name: str,
+        seating: Seating,
+        forces: Forces,
+        ratings: dict[int, Rating],
     ) -> None:
-        """`forces` is a method of the whole, held weakly so that the arrays are freed at once."""
-        self.number, self._forces = number, WeakMethod(forces)
+        """`forces` is a method of the whole, held weakly so that the arrays are freed at once.
+
+        `ratings` are the whole's, by seat: all seats of one pulley are rated once.
+        """
+        self.number, self._forces, self._ratings = number, WeakMethod(forces), ratings
         at = whole.pulleys[number].at
         rows = np.stack((np.full(len(whole), number), at, at, whole.belt.at))
         super().__init__(whole.tables, whole.duties, rows)
@@ -90,6 +99,12 @@ class Seat(Combos):
     @cached_property
     def rated_size(self) -> Floats:
         return self._point.size
+
+    @cached_property
+    def rating(self) -> Rating:
+        if self.number not in self._ratings:
+            self._ratings[self.number] = self.rating_in(self.case)
+        return self._ratings[self.number]
 
     def rating_in(self, case: Case) -> Rating:
         """A friction belt takes the lower of its manual's wrap factor and Optibelt's.

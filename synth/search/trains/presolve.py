@@ -16,7 +16,7 @@ from synth.search.trains.duties import at_speeds, giving, open_first, open_secon
 from synth.search.trains.stage import Found, Scores, Stage, least_by
 
 _ANY_TRAIN = complex(2 * len(PRACTICE) + 1, 0)  # a score that every train beats
-_FIRST_WAVE, _LARGEST_WAVE = 15_000, 200_000  # pairs of the second stage
+_FIRST_WAVE, _LARGEST_WAVE = 15_000, 800_000  # pairs of the second stage
 _FIRST_ROUND = 6  # pairs for each speed; each round is four times the last
 _PAIRS_AT_ONCE, _TRAINS_AT_ONCE = 10_000, 20_000  # keep the arrays small
 _HAIR = 1e-6j
@@ -64,7 +64,7 @@ class Trains:
         while len(left):
             taken = max(int(counts[left].cumsum().searchsorted(size)), 1)
             yield left[:taken]
-            left, size = left[taken:], min(4 * size, _LARGEST_WAVE)
+            left, size = left[taken:], min(8 * size, _LARGEST_WAVE)
 
     def _room(self, others: Scores) -> Scores:
         """The worst score that may join the other stage's best, at each speed."""

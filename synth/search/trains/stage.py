@@ -83,16 +83,14 @@ class Stage:
         combos = combos.take(self._passing(combos, 3))
         self.passed |= len(combos) > 0
         speed, score = self.speed(combos, speeds), misses(combos) + 1j * self.measure(combos)
-        kept = np.flatnonzero(score <= room[speed])
-        combos = combos.take(kept)
+        if 2 * (kept := score <= room[speed]).sum() < len(combos):  # else rating anew costs more
+            combos, speed, score, kept = combos.take(kept), speed[kept], score[kept], kept[kept]
         pulley = combos.driver if self.second else combos.driven
         shafts = self._taken_by(pulley.at)
         shafts &= self.sizes >= combos.torsion_shafts[not self.second][:, None]
-        found = Found(
-            combos.rows.T, speed[kept], score[kept], combos.shaft_load, pulley.face, shafts
-        )
+        found = Found(combos.rows.T, speed, score, combos.shaft_load, pulley.face, shafts)
         shafts &= found.stress(self.sizes) <= 1
-        return found.take(shafts.any(axis=1) & ~repeated(combos))
+        return found.take(kept & shafts.any(axis=1) & ~repeated(combos))
 
     def speed(self, combos: Combos, speeds: Floats) -> Ints:
         """The number of each row's intermediate speed."""

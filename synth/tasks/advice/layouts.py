@@ -94,7 +94,7 @@ def reason(found: Shortlist) -> str:
 
 def _last_rule(found: Shortlist) -> str:
     listing, layout = found.listing, found.listing.layout
-    if layout.has_idler and len(listing.drivers) and not listing.stock.idlers.parts:
+    if layout.has_idler and len(listing.drivers) and not listing.has_idlers:
         return (
             "No idler on offer suits these belts: see [idler], and the price list if there is one."
         )
