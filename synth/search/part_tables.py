@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain
 from typing import TypeVar
 
@@ -79,12 +79,11 @@ class PartTables:
         r = self.ranges[self.belt.range[belt]]
         return r.section.belt_name(self.lengths[belt], r.width, r.double_sided)
 
-    def among(self, ids: Collection[str] | None) -> Bools:
+    def among(self, ids: tuple[str, ...] | None) -> Bools:
         """For each section, whether it is one of these; None stands for all but premium."""
         if ids is None:
             return ~self.section.premium
-        wanted = set(ids)
-        return np.array([section.id in wanted for section in self.sections], bool)
+        return _among(self.catalog, ids)[self.section.number]
 
     def has_pulley(self, ranges: Ints, part: Ints) -> Bools:
         """Whether each range has that pulley."""
@@ -246,6 +245,11 @@ class PartTables:
             for prices in np.split(t.least_price_onward, np.cumsum(self.range.lengths)):
                 prices[::-1] = np.minimum.accumulate(prices[::-1])
         return t
+
+
+@lru_cache(maxsize=256)
+def _among(catalog: Catalog, ids: tuple[str, ...]) -> Bools:
+    return bools(catalog.sections, set(ids).__contains__)
 
 
 def _numbered(names: Iterable[str]) -> dict[str, int]:

@@ -1,6 +1,6 @@
 """A search with some of the user's limits let go."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress
 from typing import NamedTuple
 
@@ -63,7 +63,7 @@ class Attempt(NamedTuple):
 
     def leaders(
         self, listing: Listing, measure: Measure, once: bool, most: Floats | None = None
-    ) -> Combos:
+    ) -> Shortlist:
         """Each duty's best drive and runners-up. Where `most` is finite, none that is worse."""
         tables, duties = listing.tables, listing.duties
         found = Shortlist(tables, duties, measure, 1 + RUNNERS_UP, 1, self.rules, once)
@@ -71,7 +71,7 @@ class Attempt(NamedTuple):
             found.must_reach(most)
         for pairs in listing.pieces(*listing.able_drivers()):
             found.add(pairs)
-        return found.best
+        return found
 
     def hopeful(self, offer: Offer, scenarios: Sequence[Scenario], wanted: Reach) -> set[int]:
         """The places of the scenarios for which any pair survives the rules that still exclude.
@@ -88,10 +88,11 @@ class Attempt(NamedTuple):
             places.update(compress(group, has_one))
         return places
 
-    def remedy(self, one: Combos, originals: Sequence[Scenario], sound: bool = False) -> Remedy:
+    def remedy(
+        self, one: Combos, original: Scenario, amounts: Iterable[float], sound: bool = False
+    ) -> Remedy:
         """All the changes that one combination needs. `sound`: it is known to miss no rule."""
-        original = originals[one.duty.at[0]]
-        needed = [r.remedy(one, original) for r in self.relaxations if r.amount(one, originals)[0]]
+        needed = [each.remedy(one, original) for each in compress(self.relaxations, amounts)]
         changes = {key: value for remedy in needed for key, value in remedy.set.items()}
         text = " and ".join(remedy.text for remedy in needed)
         unsaid = [rule for rule in PRACTICE if rule.name not in text and not sound]

@@ -101,10 +101,11 @@ def _binding(offer: Offer, scenario: Scenario, value: float) -> Iterator[Binding
             impossible = np.isinf(attempt.relaxations[0].amount(combos, [scenario]))
             return np.where(impossible, np.inf, measure(combos))
 
-        combos = attempt.leaders(listing, reachable, once=True)
+        combos = attempt.leaders(listing, reachable, once=True).best
         for row in best_of_groups(combos, measure(combos), combos.duty.at):
             if value - measure(combos)[row] > 1e-6:
-                remedy = attempt.remedy(combos.take(np.array([row])), [scenario])
+                one = combos.take(np.array([row]))
+                remedy = attempt.remedy(one, scenario, relaxation.amount(one, [scenario]))
                 relaxed = scenario.overridden(remedy.set, offer.catalog)
                 [best] = best_of_each(offer, [relaxed])  # the wider range may hold a better one
                 [drive] = confirm(offer, [relaxed], [best or parts_of(combos, row)])

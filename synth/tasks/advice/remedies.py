@@ -20,7 +20,7 @@ from synth.search.combos import Combos
 from synth.search.noise import NOISE
 from synth.search.offer import Offer
 from synth.search.presolve import ranks
-from synth.search.rules import PRACTICE, misses
+from synth.search.rules import PRACTICE
 from synth.tasks.advice.attempts import Attempt
 from synth.tasks.advice.other_market import OTHER_MARKET
 from synth.tasks.advice.relaxation import Relaxation
@@ -126,9 +126,10 @@ def _shortlists(
         def change(combos: Combos) -> Floats:
             return np.sum(list(amounts(combos).values()), axis=0)
 
-        combos = attempt.leaders(listing, change, once=False, most=most[own])
-        if len(combos):
-            found.append(_Found(attempt, combos, originals, own, amounts(combos), misses(combos)))
+        leaders = attempt.leaders(listing, change, once=False, most=most[own])
+        if len(combos := leaders.best):
+            missed = leaders.fewest[combos.duty.at]
+            found.append(_Found(attempt, combos, originals, own, amounts(combos), missed))
     return found
 
 
@@ -164,6 +165,7 @@ def _choose(found: list[_Found], count: int, first_only: bool) -> list[list[Reme
     for chosen in sorted(best, key=rank.__getitem__):
         each, row = rows[chosen]
         one, sound = each.combos.take(np.array([row])), not each.missed[row]
-        remedy = each.attempt.remedy(one, each.originals, sound)
+        amounts = (amount[row] for amount in each.amounts.values())
+        remedy = each.attempt.remedy(one, each.originals[one.duty.at[0]], amounts, sound)
         answers[place[chosen]].append(remedy)
     return answers
