@@ -186,36 +186,36 @@ class Section(Postponable):
     other_widths: tuple[Width, ...]  # rated by the manual, but not in stock
     north_america: InchRanges | None = None
 
-    @property
+    @cached_property
     def maker(self) -> str:
         return self.id.partition("/")[0]
 
-    @property
+    @cached_property
     def maker_name(self) -> str:
         return MAKER_NAMES.get(self.maker, self.maker)
 
-    @property
+    @cached_property
     def orderable(self) -> bool:
         return self.ratings is not None and not self.opinion_only
 
-    @property
+    @cached_property
     def name(self) -> str:
         return self.id.partition("/")[2]
 
-    @property
+    @cached_property
     def toothed(self) -> bool:
         return self.pitch is not None
 
-    @property
+    @cached_property
     def width_key(self) -> str:
         """What its width counts: `width` in mm, `ribs` or `belts`."""
         return "width" if self.toothed else "ribs" if self.family == "poly-v" else "belts"
 
-    @property
+    @cached_property
     def light_duty(self) -> bool:
         return self.standard in LIGHT_DUTY_BELTS
 
-    @property
+    @cached_property
     def profile(self) -> str:
         """The standard belt whose pulleys it runs on: 5V for the premium RP-5V too."""
         return self.standard or (self.name.partition("-")[2] if self.premium else "")

@@ -79,18 +79,18 @@ def rival(folder: Path) -> Iterator[str]:
         yield paragraph(f"Not measured: `pip install {_PACKAGE}` failed, and it is not installed.")
         return
     count, ratings = size(3000), size(500)
-    plant = write_plant(folder / "rival.csv", count)
     synth.retrofit(write_plant(folder / "warm.csv", size(200)))
     theirs, ours = [_cpu(rate, ratings)], []
-    for _ in range(size(3)):
+    for turn in range(size(5)):
+        plant = write_plant(folder / "rival.csv", count, seed=10 + turn)  # so that no row is cached
         ours.append(_retrofit(plant, folder / "rival-plan.csv"))
         theirs.append(_cpu(rate, ratings))
     one = median(theirs)
     yield paragraph(
         f"""CPU time for each of {count:,} different drives, from the inventory to the CSV, on one
-        core and after start-up; the median of {len(ours)} runs. Between them, `{_PACKAGE}` rates
-        one given candidate (belt length, center and number of belts) in {1000 * one:.2f} ms. The
-        target for the whole is {TARGET} times that."""
+        core and after start-up; the median of {len(ours)} runs, each on another plant. Between them,
+        `{_PACKAGE}` rates one given candidate (belt length, center and number of belts) in
+        {1000 * one:.2f} ms. The target for the whole is {TARGET} times that."""
     )
     names = (
         "The search",

@@ -52,9 +52,9 @@ def duties(count: int, wide: bool) -> list[dict[str, object]]:
     return made
 
 
-def write_plant(path: Path, count: int) -> Path:
+def write_plant(path: Path, count: int, seed: int = 2) -> Path:
     """An inventory in which no two drives are the same duty."""
-    rng, sections = random.Random(2), load().sections
+    rng, sections = random.Random(seed), load().sections
     with path.open("w", newline="") as file:
         writer = csv.writer(file)
         writer.writerow(

@@ -1,8 +1,8 @@
 """Computes drives from their parts alone, and hands each one's figures over as plain numbers."""
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import compress, repeat
+from functools import cache
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -86,6 +86,9 @@ class Figures(NamedTuple):
     opinions: list[Opinion]
     governs: str  # on a belt path, the pulley whose rating this is
 
+    def breaks(self, name: str) -> bool:
+        return bool(self.rules) and any(rule.name == name and not rule.ok for rule in self.rules)
+
 
 def combine(offer: Offer, scenarios: Sequence[Scenario], drives: Sequence[Parts]) -> Combos:
     """One row per drive, in tables that hold nothing but these parts."""
@@ -133,21 +136,33 @@ def figures(c: Combos, with_rules: bool = True, only_missed: bool = False) -> It
 
 
 def opinions_of(combos: Combos) -> list[list[Opinion]]:
+    """For each drive, least margin first; a maker without a rating has the least."""
+    views = [(np.arange(len(combos)), combos), *combos.opinions()]
+    lines = [
+        (rows, c.section.at, c.rated_power, c.design_power, c.margin, _limits_broken(c))
+        for rows, c in views
+    ]
+    columns = list(map(np.concatenate, zip(*lines, strict=True)))
+    order = np.where(np.isfinite(columns[4]), columns[4], -np.inf).argsort(kind="stable")
     found: list[list[Opinion]] = [[] for _ in range(len(combos))]
-    for rows, c in ((np.arange(len(combos)), combos), *combos.opinions()):
-        broken = np.array([rule.broken(c) for rule in MAKERS_LIMITS]).T.tolist()
-        powers = _lists(c.rated_power, c.design_power, c.margin)
-        for row, section, breaks, rated, design, margin in zip(
-            rows.tolist(), c.section.at.tolist(), broken, *powers, strict=True
-        ):
-            short = tuple(rule.name for rule in compress(MAKERS_LIMITS, breaks))
-            name = c.tables.sections[section].id
-            found[row].append(Opinion(name, known(rated), design, known(margin), short))
-    for opinions in found:
-        opinions.sort(
-            key=lambda each: -math.inf if each.margin_percent is None else each.margin_percent
+    ids = [section.id for section in combos.tables.sections]
+    for row, section, rated, design, margin, broken in zip(
+        *(column[order].tolist() for column in columns), strict=True
+    ):
+        found[row].append(
+            Opinion(ids[section], known(rated), design, known(margin), _named(broken))
         )
     return found
+
+
+def _limits_broken(c: Combos) -> Ints:
+    """A bit for each of MAKERS_LIMITS."""
+    return np.sum([rule.broken(c) * 2**bit for bit, rule in enumerate(MAKERS_LIMITS)], axis=0)
+
+
+@cache
+def _named(broken: int) -> tuple[str, ...]:
+    return tuple(rule.name for bit, rule in enumerate(MAKERS_LIMITS) if broken >> bit & 1)
 
 
 def _of_pulleys(c: Combos, side: int) -> Iterator[PulleyFigures]:

@@ -91,18 +91,17 @@ def _drive(
     bores = bores_to_order(catalog, scenario, parts, row)
     branded = takes_no_substitute(catalog, scenario, section, row)
     lines = tuple(order_lines(offer, parts, row, bores, branded))
-    rules = tuple(
-        remarks.explained(rule, catalog, scenario, parts, row, bores) for rule in row.rules
-    )
-    advice = (rule.advice for rule in rules if rule.advice)
+    rules = [remarks.explained(rule, catalog, scenario, parts, row, bores) for rule in row.rules]
+    advice = [rule.advice for rule in rules if rule.advice]
+    pulleys = [_pulley(bore, section.toothed) for bore in bores]
     governing = _governing(scenario, row)
     in_mesh = known(row.teeth_in_mesh) if section.toothed else None
     return Drive(
         section=section.id,
         family=section.family,
         manual=section.manual,
-        driver=_pulley(bores[0], section.toothed),
-        driven=_pulley(bores[1], section.toothed),
+        driver=pulleys[0],
+        driven=pulleys[1],
         belt=BeltChoice(
             part=lines[0].part,
             length_mm=parts.length.length,
@@ -131,7 +130,7 @@ def _drive(
         mass_kg=row.mass,
         parts=lines,
         calculation=() if outline else tuple(calculation(catalog, scenario, parts, row, governing)),
-        rules=rules,
+        rules=tuple(rules),
         install=install(catalog, parts, row),
         notes=(*advice, *remarks.notes(catalog, scenario, parts, row, bores)),
         assumptions=tuple(remarks.assumptions(catalog, scenario, parts, row, bores)),
@@ -139,7 +138,7 @@ def _drive(
         missed=tuple(rule.name for rule in rules if rule.practice and not rule.ok),
         governing=governing,
         path=() if outline or scenario.layout else two_pulleys(scenario, parts, row),
-        other_driven=tuple(_pulley(bore, section.toothed) for bore in bores[2:]),
+        other_driven=tuple(pulleys[2:]),
     )
 
 

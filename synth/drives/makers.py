@@ -1,6 +1,7 @@
 """What the makers' opinions mean for a drive's order and notes."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -24,14 +25,20 @@ _OUTSIDE = {
 
 def asked_peers(catalog: Catalog, scenario: Scenario, section: Section) -> list[Section]:
     """The other makers of the belt, as far as the scenario searches them."""
-    searched = scenario.sections
+    return _searched_peers(catalog, scenario.sections, section)
+
+
+@lru_cache(maxsize=1024)
+def _searched_peers(
+    catalog: Catalog, searched: tuple[str, ...] | None, section: Section
+) -> list[Section]:
     return [peer for peer in catalog.peers(section) if searched is None or peer.id in searched]
 
 
 def takes_no_substitute(
     catalog: Catalog, scenario: Scenario, section: Section, row: Figures
 ) -> bool:
-    if section.premium or any(rule.name == "any_maker" and not rule.ok for rule in row.rules):
+    if section.premium or row.breaks("any_maker"):
         return True
     asked = {peer.id for peer in asked_peers(catalog, scenario, section)}
     if asked:
@@ -46,9 +53,11 @@ def objections(catalog: Catalog, section: Section, row: Figures, min_margin: flo
         for each in row.opinions
         if each.section != section.id and (objection := _objection(each, min_margin))
     ]
+    if not said:
+        return ""
     holds = not any(each.falls_short for each in row.opinions if each.section == section.id)
     order = f" Order {section.maker_name}'s belt, and no substitute." * holds
-    return f"{'; '.join(said)}.{order}" if said else ""
+    return f"{'; '.join(said)}.{order}"
 
 
 def _objection(opinion: Opinion, min_margin: float) -> str:

@@ -1,8 +1,9 @@
 """What to order for a drive: the belt, the pulleys, their bushes and their bores."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
-from catalog.schema import Section
+from catalog.schema import Pulley, Section
 from synth.drives.figures import Figures
 from synth.drives.records import OrderLine
 from synth.drives.shafts import Bores
@@ -40,26 +41,40 @@ def order_lines(
     else:
         yield OrderLine("belt", belt, description, count, row.belt_unit_price, basis(belt))
     for bore in bores:
-        side, pulley, prices = bore.side, bore.pulley, bore.figures
-        if pulley.kept:
-            yield _kept(f"{side} pulley", pulley.part, 1)
-            continue
-        bored = f"{bore.keyway_in_words}, {bore.in_words}"
-        traits = [
-            "made to order" if pulley.made_to_order else "",
-            "finished bore" if pulley.inch_bores else "",
-            "flanged" if pulley.flange else "",
-            f"for bush {pulley.bush}" if pulley.bush else bored,
-        ]
-        name, text = pulley.part, ", ".join(filter(None, traits))
-        line = OrderLine(f"{side} pulley", name, text, 1, prices.bare_price, basis(name))
-        if pulley.bush:
-            bush = offer.catalog.bushes[pulley.bush]
-            name, text = bush_part(bush), f"{bush.system} bush, {bored}"
-            yield line
-            line = OrderLine(f"{side} bush", name, text, 1, prices.bush_price, basis(name))
-            line = line._replace(bush_system=bush.system, screw_torque_nm=bush.screw_torque)
-        yield line._replace(bore_mm=bore.mm, bore=bore.in_words)
+        prices = bore.figures.bare_price, bore.figures.bush_price
+        words = bore.in_words, bore.keyway_in_words
+        yield from _pulley_lines(offer, bore.side, bore.pulley, bore.mm, *prices, *words)
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _pulley_lines(
+    offer: Offer,
+    side: str,
+    pulley: Pulley,
+    mm: float,
+    price: float,
+    bush_price: float,
+    bore: str,
+    keyway: str,
+) -> tuple[OrderLine, ...]:
+    """The pulley, and its bush if it has one. Many drives of a plant order the same."""
+    if pulley.kept:
+        return (_kept(f"{side} pulley", pulley.part, 1),)
+    basis, bored = offer.prices.basis, f"{keyway}, {bore}"
+    traits = [
+        "made to order" if pulley.made_to_order else "",
+        "finished bore" if pulley.inch_bores else "",
+        "flanged" if pulley.flange else "",
+        f"for bush {pulley.bush}" if pulley.bush else bored,
+    ]
+    name, text = pulley.part, ", ".join(filter(None, traits))
+    own = OrderLine(f"{side} pulley", name, text, 1, price, basis(name))
+    if not pulley.bush:
+        return (own._replace(bore_mm=mm, bore=bore),)
+    bush = offer.catalog.bushes[pulley.bush]
+    name, text = bush_part(bush), f"{bush.system} bush, {bored}"
+    fitted = 0, mm, bore, bush.system, bush.screw_torque
+    return own, OrderLine(f"{side} bush", name, text, 1, bush_price, basis(name), *fitted)
 
 
 def _kept(role: str, part: str, count: int) -> OrderLine:

@@ -54,7 +54,7 @@ def notes(
     catalog: Catalog, scenario: Scenario, parts: Parts, row: Figures, bores: Bores
 ) -> Iterator[str]:
     """After the advice of its rules."""
-    if all(rule.ok for rule in row.rules if rule.name == "any_maker"):
+    if len(row.opinions) > 1 and not row.breaks("any_maker"):
         yield from filter(None, [objections(catalog, parts.section, row, 0)])
     yield from own_parts.notes(scenario, parts)
     yield from _not_standard(parts, bores, asked_peers(catalog, scenario, parts.section))

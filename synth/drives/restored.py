@@ -1,13 +1,19 @@
 """Says where a rating rests on a cell that is higher than the manual prints it."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from catalog.schema import Section
 
 
+@lru_cache(maxsize=256)
+def _raised(section: Section) -> set[tuple[str, float, float | None]]:
+    return {(fix.table, fix.rpm, fix.size) for fix in section.corrections if fix.raises}
+
+
 def restored_cells(section: Section, rpm: float, size: float, ratio: float) -> Iterator[str]:
     """For a small pulley of this speed and size, on a drive of this ratio, large over small."""
-    raised = {fix[:3] for fix in section.corrections if fix.raises}
+    raised = _raised(section)
     if not raised or section.ratings is None:
         return
     unit = "teeth" if section.toothed else "mm"

@@ -59,10 +59,9 @@ Bores = tuple[Bore, ...]
 def bores_to_order(catalog: Catalog, scenario: Scenario, parts: Parts, row: Figures) -> Bores:
     unstated, motor = "sized" if scenario.search.practice == "sound" else "torque", scenario.motor
     driver = "motor" if motor.assumed else "stated" if motor.shaft else unstated
-    driven = ("stated" if leg.driven.shaft else unstated for leg in scenario.legs or [scenario])
-    fits = all(rule.ok for rule in row.rules if rule.name == "motor_shaft")
+    driven = ["stated" if leg.driven.shaft else unstated for leg in scenario.legs or [scenario]]
     sides = zip(parts.pulleys, row.pulleys, (driver, *driven), strict=True)
-    inch = scenario.inch_shafts
+    inch, fits = scenario.inch_shafts, not row.breaks("motor_shaft")
     return tuple(_bore(catalog, each.name, p, each, basis, inch, fits) for p, each, basis in sides)
 
 

@@ -76,7 +76,7 @@ def least_sizes(tables: PartTables, duties: Duties, fastest: Floats) -> Floats:
     """
     if tables not in _CEILINGS:
         _CEILINGS[tables] = _Ceilings(tables)
-    searched = duties.searched.any(axis=0)[tables.section.number]
+    searched = np.logical_or.reduce(duties.searched[:, tables.section.number])
     ceilings, ranges = _CEILINGS[tables], np.flatnonzero(searched[tables.range.section])
     section, factor = tables.range.section[ranges], tables.range.factor[ranges]
     power = duties.power[:, None] * np.maximum(duties.service_factor, duties.least_factor)

@@ -259,12 +259,14 @@ def _numbered(names: Iterable[str]) -> dict[str, int]:
 def _distinct(lists: Sequence[Sequence[Part]]) -> tuple[list[Part], Ints]:
     """The parts of each list once, though many ranges share it; and each row's place among them."""
     once: list[Part] = []
-    places: dict[int, Ints] = {}
+    starts: dict[int, int] = {}
     for parts in lists:
-        if id(parts) not in places:
-            places[id(parts)] = np.arange(len(once), len(once) + len(parts))
+        if id(parts) not in starts:
+            starts[id(parts)] = len(once)
             once += parts
-    return once, np.concatenate([np.empty(0, np.intp), *(places[id(parts)] for parts in lists)])
+    counts = ints(lists, len)
+    shifts = ints(map(id, lists), starts.__getitem__) - (counts.cumsum() - counts)
+    return once, np.arange(counts.sum()) + np.repeat(shifts, counts)
 
 
 def _found(keys: Floats, wanted: NDArray[np.floating]) -> tuple[Ints, Bools]:

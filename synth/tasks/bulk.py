@@ -1,6 +1,5 @@
 """The bulk path of `retrofit` and `sweep`: each duty's best drive, or the reason for none."""
 
-import gc
 from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
@@ -67,7 +66,6 @@ def _of_a_path(offer: Offer, scenario: Scenario) -> Answer:
 
 def _of_two_pulleys(offer: Offer, scenarios: list[Scenario], outline: bool) -> list[Answer | None]:
     best = best_of_each(offer, scenarios)
-    gc.collect(0)  # the solver's model is a cycle of some megabytes
     solved = {at: parts for at, parts in enumerate(best) if parts}
     drives = iter(confirm(offer, [scenarios[at] for at in solved], [*solved.values()], outline))
     return [Answer(next(drives), parts=p if outline else None) if p else None for p in best]

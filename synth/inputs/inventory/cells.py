@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -15,7 +15,6 @@ from synth.inputs.tables.numbers import (
     Number,
     is_blank,
     mark_name,
-    marks_in,
     number_or_none,
     plain,
     read_number,
@@ -91,15 +90,17 @@ class Option(NamedTuple):
 class Reader:
     """Reads the cells of one column, and keeps count of what it had to settle."""
 
-    def __init__(self, name: str, column: Column, cells: Iterable[Cell], marks: set[str]) -> None:
-        """`marks` are the decimal marks of the whole table."""
+    def __init__(
+        self, name: str, column: Column, cells: Iterable[Cell], marks: Mapping[int, set[str]]
+    ) -> None:
+        """`marks` are the decimal marks that each column of the table proves."""
         self.name, self.column, self.kind = name, column, COLUMNS[name][0]
         self.settled: Counter[str] = Counter()
         self._units = UNITS[self.kind] | dict.fromkeys(_OWN_UNITS.get(name, ()), 1.0)
         self._read = lru_cache(maxsize=65536)(self._options_or_fault)
         distinct = {cell for cell in cells if not is_blank(cell)}
-        self.marks = marks_in(distinct)
-        proven = self.marks or marks
+        self.marks = marks[column.at]
+        proven = self.marks or set().union(*marks.values())
         self.mark = next(iter(proven)) if len(proven) == 1 else None
         sure = [read for read in map(self._read, distinct) if not isinstance(read, str)]
         self.typed_units = {o.unit for read in sure for o in read if o.unit and not o.bare}
@@ -143,10 +144,13 @@ class Reader:
 
     def choose(self, cell: Cell, notes: list[str], row_unit: str | None = None) -> Option:
         """The one reading: by what is possible, then by the row's unit, then by the column."""
-        if ends := self.ends(cell):
+        try:
+            options: Sequence[Option] = self.options(cell)
+        except ValueError:
+            if not (ends := self.ends(cell)):
+                raise
             low, high = (self.choose(end, [], row_unit) for end in ends)
             return self._within(cell, low, high, notes)
-        options: Sequence[Option] = self.options(cell)
         why = ""
         if len(options) > 1:
             for kept, reason in (

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import filterfalse, islice
 
 from synth.inputs.inventory import driver
 from synth.inputs.inventory.headings import COLUMNS, Heading, ideas_in
@@ -28,9 +29,8 @@ _BEAR_ON_A_DRIVE |= {"hours", "load", "efficiency", "shaft", "torque", "frame", 
 
 
 def sample(table: Table, index: int) -> list[Cell]:
-    cells = (row.cells[index] for row in table.rows)
-    distinct = dict.fromkeys(cell for cell in cells if not is_blank(cell))
-    return list(distinct)[:_SAMPLE]
+    distinct = dict.fromkeys([row.cells[index] for row in table.rows])
+    return list(islice(filterfalse(is_blank, distinct), _SAMPLE))
 
 
 def _mostly(cells: Sequence[Cell], test: Callable[[str], object]) -> bool:

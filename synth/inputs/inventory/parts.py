@@ -24,7 +24,7 @@ def belt_named(text: str, catalog: Catalog) -> Belt:
         if listed := _listed_belt(text, catalog):
             return listed
         raise
-    if not any(section.custom for section in catalog.sections.values()):
+    if catalog.folder is None:
         return trade
     own = _listed_belt(text, catalog)  # a user's name may look like another belt's of the trade
     overrules = own and catalog.sections[own.section or ""].custom and not _alike(own, trade)

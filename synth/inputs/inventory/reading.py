@@ -71,7 +71,7 @@ def _readers(table: Table, columns: Columns) -> dict[str, list[Reader]]:
         for column in each
         if name in RANGES
     }
-    marks = {mark for column in cells.values() for mark in marks_in(column)}
+    marks = {at: marks_in(column) for at, column in cells.items()}
     return {
         name: [Reader(name, column, cells[column.at], marks) for column in columns[name]]
         for name in RANGES

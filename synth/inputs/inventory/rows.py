@@ -1,9 +1,8 @@
 """One row of an inventory, from its cells to an entry."""
 
 import re
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from typing import NamedTuple
+from collections.abc import Callable, Mapping
+from typing import NamedTuple, TypeVar, TypeVarTuple, cast
 
 from catalog.schema import Catalog
 from synth.inputs.inventory.cells import Option, Reader
@@ -25,6 +24,9 @@ from synth.inputs.tables.numbers import is_blank, plain
 _TOGETHER = (*PULLEY_COLUMNS, "center")
 _ONLY_HP = frozenset((5, 10, 20, 25, 40, 50, 60, 100, 125, 150))  # motor sizes that kW lacks
 _LENGTH_MARKS = {"li": " Li", "datum": " Ld", "outside": " La", None: ""}
+
+Given = TypeVarTuple("Given")
+Value = TypeVar("Value")
 
 
 class Shared(NamedTuple):
@@ -79,17 +81,20 @@ class Reading:
         self._bores(parts)
         self._cross_check()
         if not self._faults:
-            with self._gathering():
-                stated = Stated(belt, parts, self._numbers, quoted(self._words.get("belt")))
-                self.legacy = rebuild(stated, self._shared.catalog, self.notes)
+            stated = Stated(belt, parts, self._numbers, quoted(self._words.get("belt")))
+            self.legacy = self._tried(rebuild, stated, self._shared.catalog, self.notes)
         return ("invalid", " ".join(self._faults)) if self._faults else ("ready", None)
 
-    @contextmanager
-    def _gathering(self, name: str = "", cell: Cell = None) -> Iterator[None]:
+    def _tried(
+        self, read: Callable[[*Given], Value], *given: *Given, column: str = ""
+    ) -> Value | None:
+        """None after a fault, which is gathered. With a `column`, its cell is the first given."""
         try:
-            yield
+            return read(*given)
         except ValueError as error:
-            self._faults.append(f"{name} {quoted(cell)} {error}" if name else str(error))
+            cell = f"{column} {quoted(cast(Cell, next(iter(given))))} " if column else ""
+            self._faults.append(f"{cell}{error}")
+            return None
 
     def _cell(self, name: str) -> Cell:
         columns = self._shared.columns.get(name)
@@ -127,9 +132,8 @@ class Reading:
         text = self._text("belt")
         if text is None:
             return Belt()
-        self._words["belt"], belt = text, Belt()
-        with self._gathering("belt", text):
-            belt = belt_named(text, self._shared.catalog)
+        self._words["belt"] = text
+        belt = self._named_belt(text) or Belt()
         if belt.note:
             self.notes.append(belt.note)
         length = self._text("belt_length")
@@ -144,9 +148,10 @@ class Reading:
         if re.fullmatch(r"[\d., ]+", length):
             length += f" {column.unit or ''}".rstrip() + _LENGTH_MARKS[column.basis]
         self._words["belt"] = text = f"{self._words['belt']} {length}"
-        with self._gathering("belt", text):
-            return belt_named(text, self._shared.catalog)
-        return belt
+        return self._named_belt(text) or belt
+
+    def _named_belt(self, text: str) -> Belt | None:
+        return self._tried(belt_named, text, self._shared.catalog, column="belt")
 
     def _parts(self, belt: Belt) -> dict[str, Part]:
         """The pulleys that are named by their part. Their diameters stay among the lengths."""
@@ -161,6 +166,8 @@ class Reading:
         return {side: sheave.part for side, sheave in self._sheaves.items() if sheave.part}
 
     def _driver(self) -> None:
+        if self._shared.columns.keys().isdisjoint(DRIVER_COLUMNS):
+            return
         cells = {
             name: [
                 (cell, column.unit)
@@ -194,25 +201,25 @@ class Reading:
             )
 
     def _starting(self) -> None:
-        if text := self._text("starting"):
-            with self._gathering("starting", text):
-                self._words["starting"] = read_starting(text)
+        text = self._text("starting")
+        if text and (starting := self._tried(read_starting, text, column="starting")):
+            self._words["starting"] = starting
 
     def _skipped(self, belt: Belt, parts: Mapping[str, Part]) -> str | None:
-        text = quoted(self._cell("belt"))
+        cell = self._cell("belt")
         if belt.kind == "synchronous":
-            return f"The belt is already synchronous: {text}."
+            return f"The belt is already synchronous: {quoted(cell)}."
         if belt.kind == "none":
-            return f"It has no belt: {text}."
+            return f"It has no belt: {quoted(cell)}."
         kind = text_of(self._cell("drive_type"))
-        if is_not_belted(kind):
-            if is_blank(self._cell("belt")) and not self._sheaves:
+        if kind and is_not_belted(kind):
+            if is_blank(cell) and not self._sheaves:
                 return f"It has no belt: {quoted(kind)}."
             self.notes.append(
                 f"Contradiction: drive_type is {quoted(kind)}, but the row states a belt or a"
                 " pulley. Those were used."
             )
-        if not is_blank(self._cell("belt")):
+        if not is_blank(cell):
             return None
         if any(part.toothed for part in parts.values()):
             return "The drive is already synchronous: its pulleys are toothed."
@@ -242,8 +249,7 @@ class Reading:
         stated["center"] = self._stated.get("center", [])
         cells = {}
         for name, (reader, cell) in ((name, each[0]) for name, each in stated.items() if each):
-            with self._gathering():
-                reader.options(cell)
+            if self._tried(reader.options, cell):
                 cells[name] = reader, cell
         sizes = {
             side: size for side, part in parts.items() if (size := size_for(part, belt.profile))
@@ -285,15 +291,14 @@ class Reading:
         part, name, diameters, _ = self._sheaves[side]
         if not (part and part.size and diameters):
             return diameters
-        with self._gathering():
-            if not agrees(part, diameters[0], belt.profile or part.profile):
-                self.notes.append(
-                    f"Contradiction: {side} {name} does not have the stated diameter of"
-                    f" {quoted(diameters[0][1])}. The stated diameter was used."
-                )
-                parts[side] = part._replace(size=None)
-                return diameters
-        return []
+        if self._tried(agrees, part, diameters[0], belt.profile or part.profile) is not False:
+            return []
+        self.notes.append(
+            f"Contradiction: {side} {name} does not have the stated diameter of"
+            f" {quoted(diameters[0][1])}. The stated diameter was used."
+        )
+        parts[side] = part._replace(size=None)
+        return diameters
 
     def _bores(self, parts: Mapping[str, Part]) -> None:
         for side, part in parts.items():

@@ -56,11 +56,15 @@ def size_of(option: Option, profile: Profile | None) -> float:
 def settle(cells: Mapping[str, tuple[Reader, Cell]], known: Known, notes: list[str]) -> Choice:
     """One reading for each of these cells. Raises ValueError where two remain."""
     options = {name: reader.options(cell) for name, (reader, cell) in cells.items()}
+    if all(len(each) == 1 for each in options.values()):
+        for name, (reader, cell) in cells.items():
+            reader.record(cell, options[name][0], "", notes)
+        return {name: each[0] for name, each in options.items()}
     choices = [
         dict(zip(options, each, strict=True)) for each in itertools.product(*options.values())
     ]
     reasons: dict[str, str] = {}
-    for test, why in _tests(cells, known) if len(choices) > 1 else ():
+    for test, why in _tests(cells, known):
         choices = list(filter(test, choices)) or choices
         for name in options:
             if len(options[name]) > 1 and len({choice[name] for choice in choices}) == 1:

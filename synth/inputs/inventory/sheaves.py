@@ -16,6 +16,7 @@ from synth.inputs.tables.numbers import is_blank, plain, split_range
 from synth.units import INCH
 
 _BESIDE = re.compile(r"\s*[()\[\]=;]\s*|,\s+|\s+[/@–-]\s+")
+_LETTER = re.compile("[a-z]")
 _SAME_SHEAVE = 0.8 * INCH  # between an A belt's datum diameter and the rim of an A/B sheave
 
 Stated = tuple[Reader, Cell]
@@ -33,7 +34,7 @@ def read_sheave(cells: Sequence[Stated], catalog: Catalog, belt: Belt) -> Sheave
     diameters = []
     for reader, cell in (piece for each in cells for piece in _pieces(*each)):
         text = text_of(cell) if isinstance(cell, str | Measure) else ""
-        is_size = not re.search("[a-z]", plain(text)) or reader.is_quantity(cell)
+        is_size = not _LETTER.search(plain(text)) or reader.is_quantity(cell)
         try:
             named = pulley_named(text, catalog, belt, is_size) if text else None
         except ValueError as error:

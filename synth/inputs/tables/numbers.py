@@ -13,6 +13,8 @@ _NOTHING = frozenset(
     {"", "na", "n/a", "none", "null", "nil", "unknown", "unk", "tbd", "tbc", "ka", "n/v", "nd"}
     | {"n/d", "notapplicable", "notknown", "unbekannt", "missing"}
 )
+_FILLERS = str.maketrans("", "", "-_.? ")
+BARE_NUMBER = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,15})?")  # most cells are
 _DIGITS = r"\d[\d.,]*(?:[ '’]\d{3}(?![\d/])[\d.,]*)*|[.,]\d+"
 _NUMBER = re.compile(
     r"(?:(?:~|≈|ca\.?|approx\.?|about) ?)?(?P<sign>[-+]?) ?(?:"
@@ -64,7 +66,7 @@ def plain(text: str) -> str:
 def is_blank(cell: Cell) -> bool:
     """Whether a cell is empty or says that it is, as with - or n/a."""
     if isinstance(cell, str):
-        return re.sub(r"[-_.? ]", "", plain(cell)) in _NOTHING
+        return plain(cell).translate(_FILLERS) in _NOTHING
     return cell is None
 
 
@@ -94,6 +96,8 @@ def read_number(cell: Cell) -> Number:
 
 @lru_cache(maxsize=2048)
 def _from_text(text: str) -> Number:
+    if BARE_NUMBER.fullmatch(text):
+        return _from_digits(text)
     if _DATE.fullmatch(text):
         raise ValueError(DATE)
     if text.startswith("#"):
@@ -108,7 +112,10 @@ def _from_text(text: str) -> Number:
             raise ValueError("is two numbers. Write the one that holds.")
         value = sign * (int(match["whole"] or 0) + over / under)
         return Number(value, value, unit, fraction=True)
-    digits, exponent = match["digits"], match["exponent"] or ""
+    return _from_digits(match["digits"], match["exponent"] or "", sign, unit)
+
+
+def _from_digits(digits: str, exponent: str = "", sign: int = 1, unit: str = "") -> Number:
     grouped = None if exponent else _GROUPS.fullmatch(digits)
     simple = _PLAIN.fullmatch(digits)
     if grouped and simple:

@@ -12,7 +12,7 @@ from synth.errors import Caution, InputError, Standing
 from synth.inputs.tables import grid as limits
 from synth.inputs.tables.grid import Cell, Grid, Line, Unusable, quoted
 from synth.inputs.tables.headers import Header, Layout, find_header, names_in, texts_of
-from synth.inputs.tables.numbers import is_blank, number_or_none, plain
+from synth.inputs.tables.numbers import BARE_NUMBER, is_blank, number_or_none, plain
 from synth.inputs.tables.source import Source, is_all, open_grids
 
 _SUM = (
@@ -215,6 +215,8 @@ class _Sorter:
 def _shape(cell: Cell) -> str:
     if not isinstance(cell, str):
         return "blank" if cell is None else "number"
+    if BARE_NUMBER.fullmatch(cell):
+        return "number"
     if is_blank(cell):
         return "blank"
     if _RULE.fullmatch(cell):

@@ -7,12 +7,12 @@ from contextlib import contextmanager
 
 @contextmanager
 def collected_afterward() -> Iterator[None]:
-    """For a bounded piece of work that makes many objects and few cycles."""
+    """For work that makes many objects and few cycles, or that is made of such pieces."""
     was_on = gc.isenabled()
     gc.disable()
     try:
         yield
     finally:
+        gc.collect(0)  # all that is new, since nothing was collected meanwhile
         if was_on:
             gc.enable()
-            gc.collect(0)

@@ -35,24 +35,23 @@ _PAGE, _PAGES_KEPT = 200, 5  # rows that are described together
 _BLOCK, _BLOCKS_KEPT = 100, 8  # rows that are compressed together
 
 
-class _Source(NamedTuple):
-    """What the search found for a row."""
+# What the search found for a row: the place of its scenario, the reason, the remedy and the parts.
+# Plain tuples are the quickest to pickle.
+_Source = tuple[
+    int, str | None, Remedy | None, tuple[str, Width, Pulley, Pulley, Length, bool] | None
+]
 
-    scenario: int
-    reason: str | None
-    remedy: Remedy | None
-    parts: tuple[str, Width, Pulley, Pulley, Length, bool] | None
 
-    @classmethod
-    def of(cls, scenario: int, answer: Answer) -> "_Source":
-        p = answer.parts
-        parts = p and (p.section.id, p.width, p.driver, p.driven, p.length, p.double_sided)
-        return cls(scenario, answer.reason, answer.remedy, parts or None)
+def _source(scenario: int, answer: Answer) -> _Source:
+    p = answer.parts
+    parts = (p.section.id, p.width, p.driver, p.driven, p.length, p.double_sided) if p else None
+    return scenario, answer.reason, answer.remedy, parts
 
-    def found(self, offer: Offer) -> tuple[int, Answer]:
-        kept = self.parts
-        parts = Parts(offer.catalog.sections[kept[0]], *kept[1:]) if kept else None
-        return self.scenario, Answer(None, self.reason, self.remedy, parts=parts)
+
+def _found(offer: Offer, source: _Source) -> tuple[int, Answer]:
+    scenario, reason, remedy, kept = source
+    parts = Parts(offer.catalog.sections[kept[0]], *kept[1:]) if kept else None
+    return scenario, Answer(None, reason, remedy, parts=parts)
 
 
 class _Block(NamedTuple):
@@ -72,7 +71,7 @@ _Packed = tuple[Gist, _Block, int]  # a row, its block, and its place in that
 
 
 def _compressed(values: object) -> bytes:
-    return zlib.compress(pickle.dumps(values), 4)
+    return zlib.compress(pickle.dumps(values), 1)
 
 
 @collected_afterward()
@@ -90,7 +89,7 @@ def _pack(
     work = partial(best_drives, outline=True) if first else partial(reasons, fixed=NEVER_RELAXED)
     ask = partial(here.map, "", work, offer, key=Scenario.key)
     rows, _, found = redesign(offer, entries, terms, region, coupling, here, ask)
-    sources = [_Source.of(*found[at]) if at in found else None for at in range(len(rows))]
+    sources = [_source(*found[at]) if at in found else None for at in range(len(rows))]
     starts = range(0, len(rows), _BLOCK)
     blocks = [_Block.of(rows[at : at + _BLOCK], sources[at : at + _BLOCK]) for at in starts]
     return [
@@ -104,6 +103,7 @@ def _pack(
 class PackedRows(ManyRows):
     """Reads and compares like a tuple of the rows, and is pickled and copied as one."""
 
+    @collected_afterward()
     def __init__(
         self,
         offer: Offer,
@@ -146,7 +146,7 @@ class PackedRows(ManyRows):
     def some(self, places: Sequence[int]) -> list[Row]:
         offer, adviser, entries = self._offer, self._adviser, [self._entries[at] for at in places]
         sources = (self._opened(self._blocks[at].sources)[self._places[at]] for at in places)
-        known = {n: source.found(offer) for n, source in enumerate(sources) if source}
+        known = {n: _found(offer, source) for n, source in enumerate(sources) if source}
         rows, *_ = redesign(
             offer, entries, self._terms, self._region, adviser.coupling, Workers(), known
         )
