@@ -132,11 +132,18 @@ def open_offer(
     return estimated if prices is None else _with_list(estimated, prices, priced_only)
 
 
+@lru_cache(maxsize=2)
+def _part_keys(catalog: Catalog, market: str) -> tuple[str, ...]:
+    """They take longer to list than a duty takes to solve, and no price changes them."""
+    names = dict.fromkeys(name for name, *_ in Offer(catalog, Prices()).every_part(market))
+    return tuple(map(part_key, names))
+
+
 def _with_list(estimated: Offer, source: PriceList, priced_only: bool) -> Offer:
     listed, on_hand, notes = _read_list(source)
-    known = {part_key(name): part_key(name) for name, *_ in estimated.every_part(METRIC)}
+    known = {key: key for key in _part_keys(estimated.catalog, METRIC)}
     if any(part_key(name) not in known for name in (*listed, *on_hand)):
-        known |= {part_key(name): part_key(name) for name, *_ in estimated.every_part()}
+        known |= {key: key for key in _part_keys(estimated.catalog, ANY_MARKET)}
     if others := [name for name in (*listed, *on_hand) if part_key(name) not in known]:
         known |= {part_key(name): part_key(name) for name in _idlers(estimated.catalog, others)}
     known |= _respelled(estimated.catalog, [*listed, *on_hand], known)

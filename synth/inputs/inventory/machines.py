@@ -26,15 +26,21 @@ class _Found(NamedTuple):
     machine: Machine
 
 
+@lru_cache(maxsize=2)
+def _by_last_word(catalog: Catalog) -> dict[str, list[tuple[list[str], Machine]]]:
+    names: dict[str, list[tuple[list[str], Machine]]] = {}
+    for name, machine in catalog.machine_names.items():
+        if words := words_of(name):
+            names.setdefault(words[-1], []).append((words, machine))
+    return names
+
+
 class MachineFinder:
     """Finds a catalog's machines in text such as "Supply fan AHU 3"."""
 
     def __init__(self, catalog: Catalog) -> None:
         self._catalog = catalog
-        self._names: dict[str, list[tuple[list[str], Machine]]] = {}
-        for name, machine in catalog.machine_names.items():
-            if words := words_of(name):
-                self._names.setdefault(words[-1], []).append((words, machine))
+        self._names = _by_last_word(catalog)
         self._suggestions: dict[str, str] = {}
         self.find = lru_cache(maxsize=65536)(self._find)
 
