@@ -1,5 +1,7 @@
 """The manuals' tables, and how a point is read from them. Nothing here extrapolates."""
 
+import math
+from bisect import bisect_left
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -100,8 +102,12 @@ def _between(axis: Floats, x: Floats) -> tuple[Ints, Ints, Floats]:
 
 
 def _either_side(axis: Floats, x: float) -> list[float]:
-    low, high, share = _between(axis, np.array([x], float))
-    return [] if np.isnan(share[0]) else axis[low[0] : high[0] + 1].tolist()
+    """As `_between`, for one value."""
+    entries, x = axis.tolist(), round(x * 1e7) / 1e7 if math.isfinite(x) else math.nan
+    if not entries[0] <= x <= entries[-1]:
+        return []
+    high = bisect_left(entries, x)
+    return entries[high - (entries[high] != x) : high + 1]
 
 
 def band_factor(bands: Floats, x: Floats) -> Floats:

@@ -88,8 +88,8 @@ def rival(folder: Path) -> Iterator[str]:
     one = median(theirs)
     yield paragraph(
         f"""CPU time for each of {count:,} different drives, from the inventory to the CSV, on one
-        core and after start-up; the median of {len(ours)} runs, each on another plant. Between them,
-        `{_PACKAGE}` rates one given candidate (belt length, center and number of belts) in
+        core and after start-up; the median of {len(ours)} runs, each on another plant. Between
+        them, `{_PACKAGE}` rates one given candidate (belt length, center and number of belts) in
         {1000 * one:.2f} ms. The target for the whole is {TARGET} times that."""
     )
     names = (

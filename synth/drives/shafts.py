@@ -85,7 +85,7 @@ def _bore(
         standard = [size for size in INCH_SHAFTS if pulley.min_bore <= size <= pulley.max_bore]
         usual = (inch or standard) if in_inches or pulley.inch_bores else metric
         mm = min((size for size in usual if size >= least), default=round(float(whole), 1))
-    listed = basis == "torque" or _is_among(mm, *metric, *inch)
+    listed = basis == "torque" or mm in metric or _is_among(mm, *metric, *inch)
     return Bore(side, pulley, row, basis, mm, listed, keyway(catalog.motors, mm, pulley.bush))
 
 

@@ -1,11 +1,12 @@
 """Standard motors: which one a duty has, its shaft, and what it asks of its pulley."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from catalog.motors import Frame, MotorTables, Rated
+from catalog.motors import Frame, MotorTables, Rated, SheaveLimits
 from catalog.schema import Catalog
 from catalog.tables import row_up_to
 from synth.engineering.shafts import BORE_MATCH
@@ -56,6 +57,7 @@ class Motor(NamedTuple):
         return None if self.assumed else self.shaft
 
 
+@lru_cache(maxsize=1024)
 def winding_above(rpm: float) -> Winding:
     """The nearest synchronous speed above; past them all, the highest."""
     return next((each for each in WINDINGS if each.rpm >= rpm), WINDINGS[-1])
@@ -70,6 +72,7 @@ def is_motor_speed(rpm: float) -> bool:
     return _LEAST_SPEED * synchronous <= rpm <= synchronous
 
 
+@lru_cache(maxsize=1024)
 def rated_motor(tables: MotorTables, system: str, power: float, winding: Winding) -> Rated | None:
     """The next rating up; None outside the table."""
     ratings = tables.ratings.get((system, winding.poles), ())
@@ -90,6 +93,13 @@ def frame_with_shaft(tables: MotorTables, shaft: float, poles: int) -> Frame | N
     return next((frame for frame in frames if abs(frame.shaft - shaft) < BORE_MATCH), None)
 
 
+@lru_cache(maxsize=64)
+def _nema_rows(catalog: Catalog, poles: int, whole: bool) -> list[tuple[float, SheaveLimits]]:
+    ratings = catalog.motors.ratings.get(("nema", poles), ())
+    last = math.inf if whole else _LAST_SOURCED_HP
+    return [(each.power, each.limits) for each in ratings if each.limits and each.power <= last]
+
+
 def nema_limits(catalog: Catalog, power: float, rpm: float, frame: Frame | None) -> PulleyLimits:
     """NEMA MG 1, table 14-1, for the motor of the same poles and torque, next row up.
 
@@ -98,9 +108,7 @@ def nema_limits(catalog: Catalog, power: float, rpm: float, frame: Frame | None)
     """
     winding = winding_above(rpm)
     hp, rounding = _as_nema(power, winding)
-    ratings = catalog.motors.ratings.get(("nema", winding.poles), ())
-    last = math.inf if frame and frame.system == "nema" else _LAST_SOURCED_HP
-    rows = [(each.power, each.limits) for each in ratings if each.limits and each.power <= last]
+    rows = _nema_rows(catalog, winding.poles, bool(frame and frame.system == "nema"))
     if not rows:
         return PulleyLimits()
     most, limits = next((row for row in rows if row[0] >= hp * rounding), rows[-1])

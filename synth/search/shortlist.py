@@ -24,7 +24,8 @@ from synth.search.rules import PRACTICE, RULES, misses, passing, repeated
 
 _FIRST_WAVE = 4  # pairs that get belts, per duty and sure drive; each wave is four times the last
 _SCREENED = 4  # pairs that a wave screens for each that it gives belts
-_LEAST_WAVE, _LEAST_SCREENED = 40, 1500  # of all duties: fewer would take no less time
+# Fewer pairs than these would take no less time: for one duty, and for all together.
+_LEAST_WAVE, _LEAST_SCREENED = (40, 400), (1500, 5000)
 _BOUNDED_AT_ONCE = 12_000  # pairs; keeps the arrays small
 
 
@@ -71,9 +72,9 @@ class Shortlist:
         left, screened = left > 0, np.zeros(len(pairs), bool)
         waiting = np.flatnonzero(left & self._may_enter(duty, least, bound, cost))
         waiting = waiting[np.lexsort([key[waiting] for key in (cost, bound, least, duty)])]
-        size = max(_FIRST_WAVE * self._sure, _LEAST_WAVE // len(self.fewest))
+        size = max(_FIRST_WAVE * self._sure, self._each(*_LEAST_WAVE))
         while len(waiting):
-            ahead = max(_SCREENED * size, _LEAST_SCREENED // len(self.fewest))
+            ahead = max(_SCREENED * size, self._each(*_LEAST_SCREENED))
             wave = waiting[places(duty[waiting]) < ahead][:BELTS_AT_ONCE]
             if len(new := np.sort(wave[~screened[wave]])):
                 left[new], screened[new] = pass_screen(pairs.take(new), self._rules, 2), True
@@ -84,6 +85,9 @@ class Shortlist:
             left[wave], size = False, min(4 * size, BELTS_AT_ONCE)
             hopeful = self._may_enter(*(key[waiting] for key in (duty, least, bound, cost)))
             waiting = waiting[left[waiting] & hopeful]
+
+    def _each(self, for_one: int, for_all: int) -> int:
+        return min(for_one, for_all // len(self.fewest))
 
     def _bounds(self, pairs: Pairs) -> Floats:
         """Four lines: whether the cheap rules pass, and the least misses, value and cost."""

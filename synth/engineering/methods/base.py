@@ -101,9 +101,10 @@ def base_rating(section: Section, point: Point) -> Floats:
     assert section.ratings is not None
     rating = section.ratings.at(point.rpm, point.size)
     for width in section.widths if section.width_ratings else ():
-        if width.width in section.width_ratings:
-            own = section.width_ratings[width.width].at(point.rpm, point.size) / width.factor
-            rating = np.where((point.width == width.width) & (own < rating), own, rating)
+        table = section.width_ratings.get(width.width)
+        if table and len(rows := (point.width == width.width).nonzero()[0]):
+            own = table.at(point.rpm[rows], point.size[rows]) / width.factor
+            rating[rows] = np.where(own < rating[rows], own, rating[rows])
     return rating
 
 

@@ -79,11 +79,11 @@ class Adviser(NamedTuple):
         """For the action that it was given."""
         if gist.action is None:
             return None
-        options, said = list(self._options(gist)), []
+        options, years, said = list(self._options(gist)), self.years, []
         chosen = next((each for each in options if each.action == gist.action), _LEAVE)
         for option in sorted(options, key=lambda each: each is not chosen):
-            gain = option.gain(self.years)
-            over = option.pays(self.years) and gain > chosen.gain(self.years)
+            gain = option.gain(years)
+            over = option is not chosen and option.pays(years) and gain > chosen.gain(years)
             said.append(
                 f"{_DOING[option.action]} would {'lose' if gain < 0 else 'gain'} {abs(gain):,.0f}"
                 + " (over the budget)" * over

@@ -67,15 +67,18 @@ class Usage(NamedTuple):
         A fan's or centrifugal pump's power goes with the cube of its speed. Other machines do
         the same work in less time.
         """
-        delivered = self.motor_output * self.belt_efficiency / 100
-        old = input_energy(self.motor_output, self.motor_efficiency)
+        output = self.motor_output
+        delivered = output * self.belt_efficiency / 100
+        old = input_energy(output, self.motor_efficiency)
         new = input_energy(input_energy(delivered, BELT_EFFICIENCY[family]), self.motor_efficiency)
         faster = self.real_speed(family, driven_speed) / self.speed
         return round(old - new, 6), new * (1 - faster**3) * self.cube_law + 0.0
 
     def yearly(self, family: str, driven_speed: _Speed) -> _Speed:
         """Money. The speed's effect counts only where it costs: less air is not a saving."""
-        belt, speed = self.savings(family, driven_speed)
+        return self._worth(*self.savings(family, driven_speed))
+
+    def _worth(self, belt: float, speed: _Speed) -> _Speed:
         return self.price * (belt + speed * (speed < 0))
 
     def at_the_same_speed(self, family: str) -> float:
@@ -84,9 +87,10 @@ class Usage(NamedTuple):
 
     def energy(self, family: str, driven_speed: float, cost: float) -> Energy:
         """`cost` is the parts and the labor."""
-        saving = self.yearly(family, driven_speed)
+        savings = self.savings(family, driven_speed)
+        saving = self._worth(*savings)
         return Energy(
-            *self.savings(family, driven_speed),
+            *savings,
             saving_per_year=saving,
             payback_years=payback(cost, saving),
             speed_change_percent=100 * (self.real_speed(family, driven_speed) / self.speed - 1),

@@ -25,7 +25,7 @@ class Region(NamedTuple):
 
     def has_nema_motor(self, entry: Entry) -> bool:
         """Of a row that names neither a frame nor a kind of motor."""
-        return _hertz(entry) == 60 and (entry.in_hp or self.nema_frames)
+        return (entry.in_hp or self.nema_frames) and _hertz(entry) == 60
 
 
 def region_of(entries: Sequence[Entry], catalog: Catalog) -> Region:

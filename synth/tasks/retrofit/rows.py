@@ -78,7 +78,8 @@ class Row(NamedTuple):
     @property
     def bearing_note(self) -> str | None:
         """Where the new drive loads the motor more than the catalog's motors allow."""
-        return next((note for note in self.all_notes if note.startswith(OVER_RADIAL_LOAD)), None)
+        notes = self.drive.notes if self.drive else ()
+        return next((note for note in notes if note.startswith(OVER_RADIAL_LOAD)), None)
 
     @property
     def warnings(self) -> tuple[str, ...]:
