@@ -60,7 +60,7 @@ def frame_of(frames: tuple[Frame, ...], system: str, name: str, poles: int) -> F
     """An IEC frame goes by its number: the letter gives the housing's length, not the shaft."""
     listed = name.rstrip("SML") if system == "iec" else name
     for frame in reversed(frames):
-        if (frame.name, frame.system) == (listed, system) and frame.poles in (0, poles):
+        if frame.name == listed and frame.system == system and frame.poles in (0, poles):
             return frame._replace(name=name)
     return None
 

@@ -318,11 +318,9 @@ class Section(Postponable):
         if not self.toothed:
             return [pulley for pulley in pulleys if pulley.width == width.width]
         wide_enough = [pulley for pulley in pulleys if pulley.width >= width.width - 0.05]
-        narrowest: dict[bool, float] = {}
-        for pulley in wide_enough:
-            bushed = pulley.bush is not None
-            narrowest[bushed] = min(pulley.width, narrowest.get(bushed, math.inf))
-        return [p for p in wide_enough if p.width == narrowest[p.bush is not None]]
+        plain = min({p.width for p in wide_enough if p.bush is None}, default=None)
+        bushed = min({p.width for p in wide_enough if p.bush is not None}, default=None)
+        return [p for p in wide_enough if p.width == (plain if p.bush is None else bushed)]
 
     def special_pulleys_for(self, width: Width) -> list[Pulley]:
         """The pulleys made to order: the sizes that no list has in exactly this width."""
@@ -380,7 +378,7 @@ class Machine(NamedTuple):
     custom: bool = False  # it stands in the user's machines.csv
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Catalog:
     """The shipped catalog, with a user's folder laid over it."""
 

@@ -31,10 +31,13 @@ def parts_of(combos: Combos, row: int) -> Parts:
     return combos.parts(row)
 
 
-def full_model(combos: Combos, value: Floats, order_by: Floats | Index | None = None) -> Selection:
+def full_model(
+    combos: Combos, value: Floats, order_by: Floats | Index | None = None, empty_rows: bool = True
+) -> Selection:
     """One duty's model, with its decisions and a named row for every rule.
 
-    `order_by` refines the order of `value`, ahead of the usual tie-breaks.
+    `order_by` refines the order of `value`, ahead of the usual tie-breaks. Without `empty_rows`,
+    a rule that no combination breaks has no row: only a reader of the model would miss it.
     """
     parts = [parts_of(combos, row) for row in range(len(combos))]
     decisions = {
@@ -51,6 +54,9 @@ def full_model(combos: Combos, value: Floats, order_by: Floats | Index | None = 
     weighed = combos.duties.sound[0] and not combos.duties.strict[0]
     missed = {rule.name: rule.broken(combos) for rule in RULES if rule.practice and weighed}
     shortfalls = {rule.name: rule.shortfall(combos) for rule in RULES if rule.name not in missed}
+    if not empty_rows:
+        missed = {name: missing for name, missing in missed.items() if missing.any()}
+        shortfalls = {name: short for name, short in shortfalls.items() if (short > 0).any()}
     value = np.nan_to_num(value, nan=0.0)  # such a drive breaks a rule, so it is never chosen
     rank = ranks(combos, value if order_by is None else order_by)
     return Selection(Choices(combos.duty.at, value, rank, decisions, shortfalls, missed))
