@@ -9,7 +9,7 @@ from synth.tasks.bulk import answers
 from tests.support import brute_force, formulas, supply
 from tests.support.bulk import SHOP, first_picks, scenarios
 from tests.support.duties import FAMILIES, limited_duty, motor_duty, pins, plain_duty
-from tests.support.opinions import Opinion
+from tests.support.opinions import Loading, Opinion
 
 
 def order(drive):
@@ -51,7 +51,7 @@ def margins_by_separate_arithmetic(duty, drive):
     center = formulas.center_distance(*sorted(wheel.diameter for wheel in wheels), length)
     margins = {}
     for maker, its_width in supply.makers_of(section, width):
-        opinion = Opinion(duty, maker, its_width, *wheels)
+        opinion = Opinion(Loading(duty), maker, its_width, *wheels)
         verdict = None if any(opinion.objections()) else opinion.verdict(length, center)
         margins[maker.id] = verdict and verdict.margin
     return margins

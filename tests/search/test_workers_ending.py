@@ -13,20 +13,27 @@ import pytest
 from synth.search.processes import allowed
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs process groups")
-# Each worker says when it reaches `stage`, and stays there until the file `go` exists.
+# Each worker says when it reaches `stage`, and stays there until the file `go` exists. That
+# holds the parent in the pool's shutdown: past it, a second Ctrl-C would be the script's to handle.
 SCRIPT = """
 import os, signal, sys, time
 from synth.search.workers import CHUNK, Workers
 
-def pause(stage):
+def wait_for(file):
+    while not os.path.exists(file):
+        time.sleep(0.01)
+
+def pause(stage, file):
     if stage == sys.argv[1]:
-        os.write(1, b"here\\n")
-        while not os.path.exists("go"):
-            time.sleep(0.01)
+        try:
+            os.write(1, b"here\\n")
+            wait_for(file)
+        finally:
+            wait_for("go")
 
 def work(offer, chunk):
     if __name__ != "__main__":  # the parent takes a chunk too, and then waits for its workers
-        pause("working")
+        pause("working", "never")  # work in hand is dropped, not waited for
     return chunk
 
 if __name__ == "__main__":
@@ -34,10 +41,9 @@ if __name__ == "__main__":
     try:
         Workers(3).map("", work, None, range(3 * CHUNK), int)
     except KeyboardInterrupt:
-        signal.signal(signal.SIGINT, signal.SIG_IGN)  # the workers may be gone before the second
         sys.exit(130)
 else:
-    pause("starting")
+    pause("starting", "go")
 """
 
 
@@ -67,8 +73,7 @@ def test_two_ctrl_c_end_the_run_without_a_traceback(stage, tmp_path):
         for _ in range(2):
             os.killpg(parent.pid, signal.SIGINT)
             time.sleep(0.1)
-        if stage == "starting":  # work in hand is dropped, not waited for
-            (tmp_path / "go").touch()
+        (tmp_path / "go").touch()
         assert (parent.communicate(timeout=60)[1], parent.returncode) == (b"", 130)
 
 

@@ -76,7 +76,7 @@ def every_entry(duty, prices=None, without=None):
     centers = (0, 1e6) if without == "center" else duty["space.center"]
     gearing = duty["driver.speed"] / duty["driven.speed"]
     for section in supply.sections_for(duty):
-        lengths = supply.lengths_for(section, duty)
+        lengths, spans = supply.lengths_for(section, duty), {}
         for width in supply.widths_for(section, duty):
             asked = supply.makers_asked(section, width, duty) if terms.sound else []
             offered = wheels(section, width, duty.get("search.made_to_order", False))
@@ -87,13 +87,15 @@ def every_entry(duty, prices=None, without=None):
                 exact = gearing * driver.pitch
                 first, last = bisect(pitches, exact / fastest), bisect(pitches, exact / slowest)
                 for driven in drivens if without == "speed" else drivens[first:last]:
-                    if spanning := _spanning(lengths, driver, driven, centers):
+                    sizes = driver.diameter, driven.diameter
+                    if sizes not in spans:
+                        spans[sizes] = _spanning(lengths, *sorted(sizes), centers)
+                    if spanning := spans[sizes]:
                         pair = Pair(terms, section, width, driver, driven, asked)
                         yield from pair.drives(spanning, prices or {})
 
 
-def _spanning(lengths, driver, driven, centers):
-    small, large = sorted((driver.diameter, driven.diameter))
+def _spanning(lengths, small, large, centers):
     shortest, longest = (
         formulas.belt_length(small, large, max(center, (large - small) / 2 + HAIR))
         for center in centers

@@ -72,11 +72,12 @@ def table_power(grid, rpm, size):
     return _read(grid, rpm, [(0, 1.0)] if sizes is None else weights(sizes, size))
 
 
+@cache
 def added_power(grid, rpm, ratio):
     if grid is None:
         return 0.0
-    bands = [at for at, least in enumerate(_lists(grid)[1]) if ratio >= least - 1e-9]
-    return _read(grid, rpm, [(at, 1.0) for at in bands[-1:]]) or 0.0
+    begun = bisect(_lists(grid)[1], ratio + 1e-9)
+    return _read(grid, rpm, [(begun - 1, 1.0)] * bool(begun)) or 0.0
 
 
 @cache
@@ -159,12 +160,17 @@ def least_motor_pulley(tables, power, rpm):
     return 25.4 * next((inches for top, inches in rows if hp <= top * 1.001), rows[-1][1])
 
 
+@cache
+def _travel_row(section, length):
+    rows = section.install.travel.tolist()
+    return next((row for row in rows if length <= row[0]), rows[-1])
+
+
 def travel(section, length, flanged, center):
     """(fitting, take-up)."""
     if section.install.travel is None:
         return tuple(share * length for share in section.install.travel_share)
-    rows = section.install.travel.tolist()
-    _, one, two, take_up = next((row for row in rows if length <= row[0]), rows[-1])
+    _, one, two, take_up = _travel_row(section, length)
     if section.method == "optibelt-omega":
         take_up = 0.004 * center
     return two if flanged == 2 else one, take_up

@@ -38,32 +38,44 @@ def ends(duty):
     return sorted({min(speeds), speeds[0], max(speeds)})
 
 
+class Loading:
+    """What a duty asks of any belt."""
+
+    def __init__(self, duty):
+        self.duty, self.machine = duty, CATALOG.machines.get(duty.get("driven.machine"))
+        self.peak, self.ends = peak_share(duty), ends(duty)
+        self.powers = [power_at(duty, rpm) for rpm in self.ends]
+        self._factors = {}
+
+    def service_factor(self, section, speed_up):
+        duty, machine, key = self.duty, self.machine, (section.service, speed_up)
+        if key not in self._factors:
+            self._factors[key] = duty.get("duty.service_factor") or formulas.service_factor(
+                CATALOG.services[section.service],
+                machine.rows[section.service].at(self.powers[-1]),
+                duty,
+                machine.load == "shock",
+                speed_up,
+            )
+        return self._factors[key] if section.toothed else max(self._factors[key], self.peak / 1.5)
+
+
 class Opinion:
     """All that does not depend on the belt's length is worked out once."""
 
-    def __init__(self, duty, section, width, driver, driven):
-        self.duty, self.section, self.width = duty, section, width
-        self.small, self.large = sorted((driver, driven), key=lambda wheel: wheel.diameter)
+    def __init__(self, loading, section, width, driver, driven):
+        self.duty, self.section, self.width = loading.duty, section, width
+        both = driver, driven
+        self.small, self.large = both if driver.diameter <= driven.diameter else both[::-1]
         self.gearing = driver.pitch / self.small.pitch
         self.per_rpm = math.pi * driver.pitch / 60_000
-        self.machine = CATALOG.machines.get(duty.get("driven.machine"))
-        self.peak, self.ends = peak_share(duty), ends(duty)
-        self.factor = self._service_factor(round(driver.pitch / driven.pitch, 9))
+        self.machine, self.peak, self.ends = loading.machine, loading.peak, loading.ends
+        self.running = list(zip(loading.ends, loading.powers, strict=True))
+        self.factor = loading.service_factor(section, round(driver.pitch / driven.pitch, 9))
         self.top_speed = self.per_rpm * self.ends[-1]
-        self.pull = max(1000 * power_at(duty, rpm) / (self.per_rpm * rpm) for rpm in self.ends)
-        self.peak_pull = 2000 * duty.get("driver.peak_torque", 0) / driver.pitch
-        self._cases = None
-
-    def _service_factor(self, speed_up):
-        duty, section, machine = self.duty, self.section, self.machine
-        factor = duty.get("duty.service_factor") or formulas.service_factor(
-            CATALOG.services[section.service],
-            machine.rows[section.service].at(power_at(duty, self.ends[-1])),
-            duty,
-            machine.load == "shock",
-            speed_up,
-        )
-        return factor if section.toothed else max(factor, self.peak / 1.5)
+        self.pull = max([1000 * power / (self.per_rpm * rpm) for rpm, power in self.running])
+        self.peak_pull = 2000 * self.duty.get("driver.peak_torque", 0) / driver.pitch
+        self._cases = self._loads = None
 
     def objections(self):
         """The maker's limits that the pulleys break."""
@@ -119,12 +131,12 @@ class Opinion:
         else:
             grip = formulas.wrap_factor(section, small, large, center)
         for_length = formulas.length_factor(section, length)
-        if not (grip and for_length and self.worst_case()):
+        if not (grip and for_length and (case := self.worst_case())):
             return None
         if formulas.flexes_too_often(section, self.top_speed, length):
             return None
         correction = grip * for_length * formulas.idler_factor(section, self.duty)
-        power, design = self.worst_case()
+        power, design = case
         rated = power * correction
         return Verdict(rated, 100 * (rated / design - 1), grip, correction)
 
@@ -137,7 +149,9 @@ class Opinion:
             figures = power, self.per_rpm * rpm, verdict.grip, reserve, load, self.factor
             return formulas.strand_tension(self.section, self.width, *figures)
 
-        asked = [at(n, power_at(duty, n), self.table(n * self.gearing)) for n in self.ends]
+        if self._loads is None:
+            self._loads = [(n, power, self.table(n * self.gearing)) for n, power in self.running]
+        asked = [at(*each) for each in self._loads]
         if self.peak and self.section.toothed:
             peak = self.peak * duty["driver.power"]
             asked += [at(duty["driver.speed"], peak, self._at_rest()), self.peak_pull / 2]

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from tests.support import formulas, shafts
-from tests.support.opinions import HAIR, Opinion
+from tests.support.opinions import HAIR, Loading, Opinion
 from tests.support.supply import CATALOG, makers_of
 
 ADVISORIES = {"recommended_center", "motor_pulley", "both_flanged", "balancing"}
@@ -48,7 +48,7 @@ class Terms:
     """How a duty takes each rule. The one named in `without` is not kept at all."""
 
     def __init__(self, duty, without):
-        self.duty, self.without = duty, without
+        self.duty, self.without, self.loading = duty, without, Loading(duty)
         self.sound = duty.get("search.practice", "sound") == "sound"
         self.motor = shafts.standard_motor(duty) if self.sound else None
         self.counted = PRACTICE - {without} if self.sound else set()
@@ -70,15 +70,15 @@ class Pair:
     def __init__(self, terms, section, width, driver, driven, asked):
         self.terms, self.duty, self.section, self.width = terms, terms.duty, section, width
         self.driver, self.driven = self.both = driver, driven
-        self.own = Opinion(self.duty, section, width, driver, driven)
+        self.own = Opinion(terms.loading, section, width, driver, driven)
         self.asked, self.small, self.large = asked, self.own.small, self.own.large
-        self.flanged = sum(wheel.pulley.flange is not None for wheel in self.both)
-        self.face = max(wheel.pulley.face for wheel in self.both)
+        self.flanged = (driver.pulley.flange is not None) + (driven.pulley.flange is not None)
+        self.face = max(driver.pulley.face, driven.pulley.face)
         design = self.own.pull * self.own.factor * driver.pitch / 2000
         torque = max(design, self.duty.get("driver.peak_torque", 0))
         self.running_share = design / torque
         self.torques = torque, torque * driven.pitch / driver.pitch
-        self.broken, self.others = set(), []
+        self.broken, self.others, self.objected = set(), [], False
 
     def _limits(self):
         duty, section, speed = self.duty, self.section, self.own.top_speed
@@ -149,21 +149,26 @@ class Pair:
             size = min(size, self.section.ratings.sizes[-1])
         if not self.own.worst_case(size):
             return
-        self.broken = {*self.own.objections(), *self._limits(), *self._mounting()}
-        if not excused >= self.broken:
-            return
-        others = [each for each in self.asked if each[0] is not self.section]
-        self.others = [Opinion(self.duty, *each, *self.both) for each in others]
+        strong = []
         for length in lengths:
             center = formulas.center_distance(small, large, length.length)
             verdict = center and self.own.verdict(length.length, center)
             if verdict and (verdict.margin > -HAIR or "capacity" in excused):
-                yield from self._drive(length, center, verdict, prices)
+                strong.append((length, center, verdict))
+        if not strong:
+            return
+        self.broken = {*self.own.objections(), *self._limits(), *self._mounting()}
+        if not excused >= self.broken:
+            return
+        others = [each for each in self.asked if each[0] is not self.section]
+        self.others = [Opinion(self.terms.loading, *each, *self.both) for each in others]
+        self.objected = any(any(other.objections()) for other in self.others)
+        for each in strong:
+            yield from self._drive(*each, prices)
 
     def _holds(self, other, length, center):
         verdict = other.verdict(length.length, center)
-        enough = verdict and verdict.margin > self.terms.least_margin - HAIR
-        return enough and not any(other.objections())
+        return verdict and verdict.margin > self.terms.least_margin - HAIR
 
     def _tension(self, verdict, resultant):
         """A Poly-V or STPD belt's is raised until its slack strand keeps a share."""
@@ -192,7 +197,8 @@ class Pair:
             "min_margin": terms.least_margin and verdict.margin < terms.least_margin - HAIR,
             "shaft_load": terms.over("space.max_shaft_load", tension * resultant),
             "travel": terms.over("space.max_travel", sum(travel)),
-            "any_maker": not all(self._holds(other, length, center) for other in self.others),
+            "any_maker": self.objected
+            or not all(self._holds(other, length, center) for other in self.others),
             "shaft_bending": self._bends(tension * resultant),
             "slack_strand": section.family == "poly-v" and self.own.pull > 1.34 * tension + 1e-6,
         }
