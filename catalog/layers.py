@@ -2,6 +2,8 @@
 
 import os
 import re
+from bisect import bisect_left
+from itertools import takewhile
 from pathlib import Path
 
 import rtoml
@@ -47,7 +49,9 @@ class Layers:
     def of_the_same_layer(self, name: str, prefix: str) -> list[Path]:
         """The files whose names begin so, from the layer in which `find` finds `name`."""
         files = next((files for files in reversed(self.files) if name in files), {})
-        return sorted(Path(files[each]) for each in files if each.startswith(prefix))
+        names = list(files)
+        alike = takewhile(lambda each: each.startswith(prefix), names[bisect_left(names, prefix) :])
+        return [Path(files[each]) for each in alike]
 
     def need(self, name: str, wanted_by: object) -> Path:
         path = self.find(name)
@@ -67,15 +71,16 @@ class Layers:
 
 
 def _data_files(root: Path) -> dict[str, str]:
-    """Each CSV and TOML file's path, by its place in the catalog."""
+    """Each CSV and TOML file's path, by its place in the catalog, and sorted by that."""
     found = {}
     for folder, folders, names in os.walk(root):
         folders[:] = [name for name in folders if not name.startswith((".", "__"))]
         place = folder[len(str(root)) :].replace(os.sep, "/")
+        inside = os.path.join(folder, "")
         for name in names:
             if name.lower().endswith((".csv", ".toml")) and not name.startswith((".", "~")):
-                found[f"{place}/{name}".lstrip("/")] = os.path.join(folder, name)
-    return found
+                found[f"{place}/{name}".lstrip("/")] = inside + name
+    return dict(sorted(found.items()))
 
 
 def _users_files(folder: Path) -> dict[str, str]:

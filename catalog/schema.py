@@ -142,7 +142,7 @@ class InstallData(NamedTuple):
     take_up_of_center: float = 0.0  # a share of the center distance, added to the take-up
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Section(Postponable):
     """One maker's belt section."""
 
@@ -185,6 +185,9 @@ class Section(Postponable):
     opinion_only: bool  # its ratings check other makers' drives; it is never ordered
     other_widths: tuple[Width, ...]  # rated by the manual, but not in stock
     north_america: InchRanges | None = None
+
+    def __repr__(self) -> str:
+        return f"<Section {self.id}>"
 
     @cached_property
     def maker(self) -> str:

@@ -17,6 +17,8 @@ _OPTIONS = {
 
 @dataclass(frozen=True)
 class Coupling:
+    """Validated as it is made."""
+
     part_cost: float | None = None
     max_belt_parts: int | None = None
     budget: float | None = None
