@@ -17,7 +17,7 @@ from synth.search.parts import Parts
 from synth.search.paths.course import Course, course_of, gaps
 from synth.search.paths.idlers import BeltRules, IdlerColumns, Idlers
 from synth.search.paths.layout import Layout
-from synth.search.paths.seats import Seat, Seating
+from synth.search.paths.seats import Seat, Seating, ratings_of
 
 DRIVER, BELT, IDLER, LINE = 1, 3, 4, 5  # lines of `rows`; the driven pulleys are 2, 6, 7 …
 LEAST_SLACK = 0.05  # of the pull, left on a toothed belt's slack strand: as Optibelt's tension does
@@ -219,6 +219,11 @@ class Paths(Combos):
     def forces_on(self, number: int) -> tuple[Tension, Floats]:
         return self.tension, self.bearing_loads[number]
 
+    def rating_of(self, number: int) -> Rating:
+        if number not in self._ratings:
+            self._ratings = ratings_of(self, self.seats())
+        return self._ratings[number]
+
     def _seat(self, number: int) -> Seat:
         one, layout = np.ones(len(self)), self.layout
         ratio = np.maximum(self.speed_up, 1 / self.speed_up) if len(self.pulleys) == 2 else one
@@ -226,7 +231,7 @@ class Paths(Combos):
         larger = self.pulleys[number].size > self.small.size
         wrap = self.wraps[layout.loaded[number]]
         seating = Seating(self.speeds[number], wrap, ratio, self.service_factor, factor, larger)
-        return Seat(self, number, layout.names[number], seating, self.forces_on, self._ratings)
+        return Seat(self, number, layout.names[number], seating, self)
 
     @cached_property
     def _seats(self) -> list[Seat]:

@@ -1,20 +1,26 @@
 """One loaded pulley of a belt path, as combinations of their own."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from typing import NamedTuple
-from weakref import WeakMethod
+from typing import NamedTuple, Protocol
+from weakref import proxy
 
 import numpy as np
 
 from catalog.schema import Section
-from catalog.tables import Bools, Floats
+from catalog.tables import Bools, Floats, Ints
 from synth.engineering.methods import METHODS
 from synth.engineering.methods.base import Point, Rating, Tension
 from synth.search.combos import Case, Combos
 
 _STRAIGHT = 180.0
-Forces = Callable[[int], tuple[Tension, Floats]]
+
+
+class Whole(Protocol):
+    """What a seat asks of its belt path."""
+
+    def forces_on(self, number: int) -> tuple[Tension, Floats]: ...
+    def rating_of(self, number: int) -> Rating: ...
 
 
 class Seating(NamedTuple):
@@ -28,48 +34,18 @@ class Seating(NamedTuple):
     larger: Bools  # than the smallest pulley, which must lie inside the rating table
 
 
-class Seat(Combos):
-    """The pulley stands as the driver of a 1:1 drive with its own power, speed and wrap.
+class _Seated(Combos):
+    """Pulleys that stand as the drivers of 1:1 drives, with their own power, speed and wrap."""
 
-    So every rule that is written for a pulley holds for it as it is.
-    """
-
-    def __init__(
-        self,
-        whole: Combos,
-        number: int,
-        name: str,
-        seating: Seating,
-        forces: Forces,
-        ratings: dict[int, Rating],
-    ) -> None:
-        """`forces` is a method of the whole, held weakly so that the arrays are freed at once.
-
-        `ratings` are the whole's, by seat: all seats of one pulley are rated once.
-        """
-        self.number, self._forces, self._ratings = number, WeakMethod(forces), ratings
-        at = whole.pulleys[number].at
-        rows = np.stack((np.full(len(whole), number), at, at, whole.belt.at))
-        super().__init__(whole.tables, whole.duties, rows)
-        self.sides, self.seating = (name,), seating
-        self.range, self.section, self.length = whole.range, whole.section, whole.length
+    def __init__(self, path: Combos, of: Ints | slice, rows: Ints, seating: Seating) -> None:
+        """`of` names each row's belt among those of the path."""
+        super().__init__(path.tables, path.duties, rows)
+        self.range = path.tables.range.rows(path.range.at[of])
+        self.section = path.tables.section.rows(path.section.at[of])
+        self.seating, self.length = seating, path.length[of]
         self.duty.peak_torque = self.duty.peak_torque * self.duty.speed / seating.speed
         self.duty.speed, self.wrap = seating.speed, seating.wrap
         self.service_factor = seating.service_factor
-
-    @cached_property
-    def tension(self) -> Tension:
-        return self._of_the_whole[0]
-
-    @cached_property
-    def shaft_load(self) -> Floats:
-        return self._of_the_whole[1]
-
-    @property
-    def _of_the_whole(self) -> tuple[Tension, Floats]:
-        forces = self._forces()
-        assert forces is not None
-        return forces(self.number)
 
     @cached_property
     def _table(self) -> Floats:
@@ -100,12 +76,6 @@ class Seat(Combos):
     def rated_size(self) -> Floats:
         return self._point.size
 
-    @cached_property
-    def rating(self) -> Rating:
-        if self.number not in self._ratings:
-            self._ratings[self.number] = self.rating_in(self.case)
-        return self._ratings[self.number]
-
     def rating_in(self, case: Case) -> Rating:
         """A friction belt takes the lower of its manual's wrap factor and Optibelt's.
 
@@ -121,6 +91,42 @@ class Seat(Combos):
 
     def idler_factor(self) -> Floats:
         return np.minimum(super().idler_factor(), self.seating.idler_factor)
+
+
+class Seat(_Seated):
+    """Every rule that is written for a pulley holds for it as it is."""
+
+    def __init__(
+        self, path: Combos, number: int, name: str, seating: Seating, whole: Whole
+    ) -> None:
+        """The whole is held weakly, so that its arrays are freed at once."""
+        at = path.pulleys[number].at
+        rows = np.stack((np.full(len(path), number), at, at, path.belt.at))
+        super().__init__(path, slice(None), rows, seating)
+        self.number, self.sides = number, (name,)
+        self._whole: Whole = proxy(whole)
+
+    @cached_property
+    def tension(self) -> Tension:
+        return self._whole.forces_on(self.number)[0]
+
+    @cached_property
+    def shaft_load(self) -> Floats:
+        return self._whole.forces_on(self.number)[1]
+
+    @cached_property
+    def rating(self) -> Rating:
+        return self._whole.rating_of(self.number)
+
+
+def ratings_of(path: Combos, seats: Sequence[Seat]) -> dict[int, Rating]:
+    """By the seat's number. One pass over the sections rates them all, side by side."""
+    count, rows = len(seats), np.stack([seat.rows for seat in seats], axis=-1).reshape(4, -1)
+    columns = zip(*(seat.seating for seat in seats), strict=True)
+    seating = Seating._make(np.stack(each, axis=-1).ravel() for each in columns)
+    rating = _Seated(path, np.repeat(np.arange(len(path)), count), rows, seating).rating
+    lines = np.array(rating).reshape(len(rating), len(path), count)
+    return {seat.number: Rating(*lines[..., at]) for at, seat in enumerate(seats)}
 
 
 @lru_cache(maxsize=512)
