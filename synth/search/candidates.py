@@ -25,6 +25,7 @@ from synth.search.pinned import PinnedTables
 SIZE_MATCH = 0.06  # within which a stated size is the catalog's
 BELTS_AT_ONCE = 40_000  # combinations in one pass over the rules, which bounds the memory
 _PAIRS_AT_ONCE = 200_000
+_ROWS_AT_ONCE = 12_000
 _ROUNDING = 1e-5  # the windows err on the wide side; the rules decide
 
 
@@ -77,6 +78,8 @@ def tables_for(offer: Offer, scenario: Scenario) -> PartTables:
     scope = Scope(bool(special), scenario.double_sided, premium, pooled, market_reached(scenario))
     if scenario.pins.adds_parts:
         return _pinned_tables(offer, scope, _ByKey(scenario.pins.key, scenario))
+    if special or premium:  # remedies ask for each and for both; one table serves all three
+        scope = scope._replace(made_to_order=True, premium=True)
     return offer.tables(scope)
 
 
@@ -193,6 +196,10 @@ class Listing:
         return duty[kept], driver[kept], driven[kept]
 
     def _spanned(self, duty: Index, driver: Index, driven: Index) -> Pairs:
+        rows = [self._windows(duty[at], driver[at], driven[at]) for at in slices(len(duty))]
+        return Pairs(self.tables, self.duties, np.hstack(rows))
+
+    def _windows(self, duty: Index, driver: Index, driven: Index) -> Index:
         tables, duties, pulley = self.tables, self.duties, self.tables.pulley
         d1, d2 = pulley.diameter[driver], pulley.diameter[driven]
         touching, play = (d1 + d2) / 2, self.reach.center * duties.center_max
@@ -208,7 +215,7 @@ class Listing:
             shortest = np.fmax(shortest, duties.pinned_length[duty] - LENGTH_MATCH)
             longest = np.fmin(longest, duties.pinned_length[duty] + LENGTH_MATCH)
         first, end = window(tables.belt.key, pulley.range[driver], shortest, longest)
-        return Pairs(tables, duties, np.stack((duty, driver, driven, first, end))).take(first < end)
+        return np.stack((duty, driver, driven, first, end)).compress(first < end, axis=1)
 
 
 def pairs_by_ratio(tables: PartTables, duties: Duties, reach: float) -> tuple[Index, Index, Index]:
@@ -221,6 +228,11 @@ def list_pairs(tables: PartTables, scenarios: Sequence[Scenario], reach: Reach) 
     """Every pair that gives the speed, and that some belt spans at an allowed center."""
     listing = Listing(tables, Duties(scenarios, tables.catalog), reach)
     return listing.pairs(*np.nonzero(listing.drivers))
+
+
+def slices(count: int) -> list[slice]:
+    """Runs of rows whose arrays are small, and stay in the processor's cache; at least one."""
+    return [slice(start, start + _ROWS_AT_ONCE) for start in range(0, count or 1, _ROWS_AT_ONCE)]
 
 
 def in_pieces(counts: Index, most: int) -> list[slice]:

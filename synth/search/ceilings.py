@@ -1,5 +1,6 @@
 """The most that a pulley can carry as the small one: a quick way to pass over the weak."""
 
+from functools import lru_cache
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -40,13 +41,19 @@ class _Envelope:
         return below + (place % 1)[:, None] * (above - below)
 
 
+@lru_cache(maxsize=512)
+def _envelope(section: Section, sizes: tuple[float, ...]) -> _Envelope:
+    """The tables that remedies open share most of them."""
+    return _Envelope(section, np.array(sizes))
+
+
 class _Ceilings:
     """The envelopes of some tables' sections, side by side, at the speeds asked for so far."""
 
     def __init__(self, tables: PartTables) -> None:
         kinds = tables.section.kind[tables.pulley.section]
         sizes = [np.unique(tables.pulley.size[kinds == kind]) for kind in tables.section.kind]
-        self._envelopes = list(map(_Envelope, tables.sections, sizes))
+        self._envelopes = list(map(_envelope, tables.sections, map(tuple, sizes)))
         self.section = np.repeat(np.arange(len(sizes)), list(map(len, sizes)))
         self.size = np.concatenate(sizes)
         self._keys: dict[float, Floats] = {}

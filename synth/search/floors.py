@@ -11,7 +11,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from catalog.tables import Bools, Floats
-from synth.search.candidates import Listing, Reach, first_from, in_pieces, spread
+from synth.search.candidates import Listing, Reach, first_from, in_pieces, slices, spread
 from synth.search.combos import Combos, Index
 from synth.search.duties import Duties
 from synth.search.mounting import OF_THE_MOTOR
@@ -93,6 +93,9 @@ class _Spans:
 
     def floors(self, spans: Index, driver: Index) -> Floats:
         """With the drivers from this row on. Infinite where they have no mate or no belt."""
+        return np.hstack([self._floors(spans[at], driver[at]) for at in slices(len(spans))])
+
+    def _floors(self, spans: Index, driver: Index) -> Floats:
         listing, onward, pulley = self._listing, self._onward, self._listing.tables.pulley
         duty, ranges = self.duty[spans], self._ranges[spans]
         center, belts = listing.duties.center_min[duty], listing.tables.belt.key

@@ -1,11 +1,11 @@
 """Each duty's few best drives, found without giving most pairs of pulleys a belt."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from catalog.tables import Bools, Floats, Ints
-from synth.search.candidates import BELTS_AT_ONCE, Pairs
+from synth.search.candidates import BELTS_AT_ONCE, Pairs, slices
 from synth.search.combos import Combos, Index
 from synth.search.duties import Duties
 from synth.search.noise import NOISE
@@ -26,7 +26,6 @@ _FIRST_WAVE = 4  # pairs that get belts, per duty and sure drive; each wave is f
 _SCREENED = 4  # pairs that a wave screens for each that it gives belts
 # Fewer pairs than these would take no less time: for one duty, and for all together.
 _LEAST_WAVE, _LEAST_SCREENED = (40, 400), (1500, 5000)
-_BOUNDED_AT_ONCE = 12_000  # pairs; keeps the arrays small
 
 
 class Shortlist:
@@ -67,7 +66,8 @@ class Shortlist:
         """
         if not len(pairs):
             return
-        left, least, bound, cost = np.hstack([self._bounds(some) for some in _slices(pairs)])
+        pieces = (Pairs(pairs.tables, pairs.duties, pairs.rows[:, at]) for at in slices(len(pairs)))
+        left, least, bound, cost = np.hstack(list(map(self._bounds, pieces)))
         duty, belts = pairs.rows[0], pairs.rows[4] - pairs.rows[3]
         left, screened = left > 0, np.zeros(len(pairs), bool)
         waiting = np.flatnonzero(left & self._may_enter(duty, least, bound, cost))
@@ -136,8 +136,3 @@ class Shortlist:
         combos = combos.take(near)
         leaders = first_of_each(alternatives(combos), ordered(combos, value[near]))
         self.best = combos.take(np.sort(leaders[places(combos.duty.at[leaders]) < self._keep]))
-
-
-def _slices(pairs: Pairs) -> Iterator[Pairs]:
-    for start in range(0, len(pairs), _BOUNDED_AT_ONCE):
-        yield Pairs(pairs.tables, pairs.duties, pairs.rows[:, start : start + _BOUNDED_AT_ONCE])

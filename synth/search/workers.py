@@ -1,6 +1,7 @@
 """Many duties at once: equal ones solved once, in chunks, here or in other processes."""
 
 import os
+from array import array
 from collections import deque
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future
@@ -18,6 +19,7 @@ Progress = Callable[[str, float, float], None]  # what is being done, how much o
 
 CHUNK = 500  # fixed, so that the result does not depend on the number of jobs
 _LEFT_OVER = 250  # items in a chunk of the second round
+_FEW = 0.1  # of the items
 _WORTH_A_PROCESS = 2 * CHUNK
 _IN_FLIGHT = 256
 
@@ -56,14 +58,15 @@ class Workers:
         few items need, and which takes nearly as long for few as for many.
         """
         distinct: list[Item] = []
-        places, place_of = [], dict[Hashable, int]()
+        places, place_of = array("l"), dict[Hashable, int]()
         for item in items:
             places.append(place_of.setdefault(key(item), len(distinct)))
             if places[-1] == len(distinct):
                 distinct.append(item)
         place_of.clear()
         values: list[Value | None] = [None] * len(distinct)
-        waiting, finished = list(range(len(distinct))), 0
+        waiting: Sequence[int] = range(len(distinct))
+        finished = 0
         self.progress(task, 0, len(distinct))
         with self._pool(len(distinct)) as (pool, turn):
             for step, size in [(work, self.chunk), *([(then, _LEFT_OVER)] if then else [])]:
@@ -76,6 +79,8 @@ class Workers:
                         finished += value is not None
                     self.progress(task, finished, len(distinct))
                 waiting = [at for at in waiting if values[at] is None]
+                if len(waiting) < _FEW * len(distinct):
+                    turn = 0  # so this process never loads what only the second round needs
         return cast(list[Value], [values[place] for place in places])
 
     @contextmanager

@@ -128,15 +128,16 @@ class Retrofit(Report):
 
     def _needs(self, gists: Iterable[Gist]) -> Iterator[Need]:
         seen: dict[OrderLine, OrderLine] = {}  # equal lines are held once
-        for gist in gists:
-            if gist.new:
-                for line in self._order_lines(gist.at):
-                    yield Need(gist.id, seen.setdefault(line, line), gist.new.spare)
+        new = [(gist, gist.new.spare) for gist in gists if gist.new]
+        ordered = self._order_lines(gist.at for gist, _ in new)
+        for (gist, spare), lines in zip(new, ordered, strict=True):
+            for line in lines:
+                yield Need(gist.id, seen.setdefault(line, line), spare)
 
-    def _order_lines(self, at: int) -> Sequence[OrderLine]:
+    def _order_lines(self, places: Iterable[int]) -> Iterable[Iterable[OrderLine]]:
         if isinstance(self.rows, ManyRows):
-            return self.rows.order_lines(at)
-        return drive.parts if (drive := self.rows[at].drive) else ()
+            return self.rows.order_lines(places)
+        return (drive.parts if (drive := self.rows[at].drive) else () for at in places)
 
     @cached_property
     def actions(self) -> tuple[ActionTotal, ...]:

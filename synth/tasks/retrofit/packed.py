@@ -7,12 +7,14 @@ for. The bytes never leave the run that made them.
 
 import pickle
 import zlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
-from typing import NamedTuple, overload
+from itertools import islice
+from typing import Any, NamedTuple, overload
 
 from catalog.schema import Length, Pulley, Width
+from models.selection import members
 from synth.drives.advice import Remedy
 from synth.drives.records import OrderLine
 from synth.inputs.inventory.records import Entry
@@ -32,7 +34,8 @@ from synth.tasks.retrofit.rows import Cells, Gist, ManyRows, Row
 
 _CHUNK = 900  # entries
 _PAGE, _PAGES_KEPT = 200, 5  # rows that are described together
-_BLOCK, _BLOCKS_KEPT = 100, 8  # rows that are compressed together
+_BLOCK = 225  # rows that are compressed together; a byte holds the place among them
+_WINDOW = 3600  # rows for which each block is opened once
 
 
 # What the search found for a row: the place of its scenario, the reason, the remedy and the parts.
@@ -131,21 +134,29 @@ class PackedRows(ManyRows):
             gists[at] = gists[at]._replace(at=at, id=entry.id, line=entry.line)
         adviser.advise(gists)
         self.gists = gists
-        self._opened = lru_cache(_BLOCKS_KEPT)(lambda data: pickle.loads(zlib.decompress(data)))
         self._page = lru_cache(_PAGES_KEPT)(self._described)
 
-    def cells(self) -> Iterator[tuple[Cells, Mapping[str, object]]]:
-        kept = zip(self._entries, self.gists, self._blocks, self._places, strict=True)
-        for entry, gist, block, place in kept:
-            cells, reason = self._opened(block.cells)[place], self._adviser.reason(gist)
-            yield advised(cells, entry.id, gist.action, reason), entry.extra
+    def _opened(self, part: str, places: Iterable[int]) -> Iterator[Any]:
+        """One part of some rows' blocks. Equal rows share a block, however far apart they stand."""
+        places = iter(places)
+        while window := list(islice(places, _WINDOW)):
+            found = {}
+            for data, some in members([getattr(self._blocks[at], part) for at in window]).items():
+                rows = pickle.loads(zlib.decompress(data))
+                found |= {n: rows[self._places[window[n]]] for n in some}
+            yield from map(found.pop, range(len(window)))
 
-    def order_lines(self, at: int) -> Sequence[OrderLine]:
-        return list(map(OrderLine._make, self._opened(self._blocks[at].lines)[self._places[at]]))
+    def cells(self) -> Iterator[tuple[Cells, Mapping[str, object]]]:
+        kept = self._opened("cells", range(len(self)))
+        for entry, gist, cells in zip(self._entries, self.gists, kept, strict=True):
+            yield advised(cells, entry.id, gist.action, self._adviser.reason(gist)), entry.extra
+
+    def order_lines(self, places: Iterable[int]) -> Iterator[Iterable[OrderLine]]:
+        return (map(OrderLine._make, lines) for lines in self._opened("lines", places))
 
     def some(self, places: Sequence[int]) -> list[Row]:
         offer, adviser, entries = self._offer, self._adviser, [self._entries[at] for at in places]
-        sources = (self._opened(self._blocks[at].sources)[self._places[at]] for at in places)
+        sources = self._opened("sources", places)
         known = {n: _found(offer, source) for n, source in enumerate(sources) if source}
         rows, *_ = redesign(
             offer, entries, self._terms, self._region, adviser.coupling, Workers(), known

@@ -1,7 +1,7 @@
 """One row of a retrofit's result, and the gist of it."""
 
 from abc import abstractmethod
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeVar, cast
 
@@ -161,5 +161,5 @@ class ManyRows(Sequence[Row]):
         """Each row's cells and the user's own, without describing it."""
 
     @abstractmethod
-    def order_lines(self, at: int) -> Sequence[OrderLine]:
-        """Of a row's new drive, without describing it."""
+    def order_lines(self, places: Iterable[int]) -> Iterator[Iterable[OrderLine]]:
+        """Of these rows' new drives, without describing them."""

@@ -32,6 +32,7 @@ def plans(request, tmp_path_factory):
         patch.setattr(run, "DESCRIBED_UP_TO", 0)
         patch.setattr(packed, "_PAGE", 7)
         patch.setattr(packed, "_BLOCK", 4)
+        patch.setattr(packed, "_WINDOW", 11)
         yield plain, synth.retrofit(path, overrides=request.param, labor=50)
 
 
@@ -94,6 +95,19 @@ def test_this_process_takes_its_turn_at_the_chunks(jobs, monkeypatch):
     monkeypatch.setattr(workers, "_cores", lambda: 3)
     done = workers.Workers(jobs, chunk=1000).map("", work, None, range(5000), int)
     assert sizes == [2] and done == [(n, n // 1000 in (0, 3)) for n in range(5000)]
+
+
+@pytest.mark.parametrize(("left", "here"), [(1, False), (40, True)])
+def test_a_small_second_round_is_left_to_the_workers(left, here, monkeypatch):
+    def first(_, chunk):
+        return [None if item < left else "done" for item in chunk]
+
+    def second(_, chunk):
+        return [current_thread() is main_thread() for _ in chunk]
+
+    monkeypatch.setattr(processes, "process_pool", ThreadPoolExecutor)
+    done = workers.Workers(2, chunk=50).map("", first, None, range(100), int, second)
+    assert done == [here] * left + ["done"] * (100 - left)
 
 
 def test_json_in_pieces_is_the_json_of_the_whole(plans, monkeypatch):
