@@ -140,7 +140,7 @@ class PackedRows(ManyRows):
         """One part of some rows' blocks. Equal rows share a block, however far apart they stand."""
         places = iter(places)
         while window := list(islice(places, _WINDOW)):
-            found = {}
+            found: dict[int, object] = {}
             for data, some in members([getattr(self._blocks[at], part) for at in window]).items():
                 rows = pickle.loads(zlib.decompress(data))
                 found |= {n: rows[self._places[window[n]]] for n in some}
