@@ -1,11 +1,13 @@
 """Ceilings, floors and pieces save time and memory, and may never change an answer."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import synth
 from synth.inputs.scenario.reading import read
-from synth.search import candidates, floors, shortlist
+from synth.search import candidates, floors, shortlist, steps
 from synth.search.candidates import Listing, Reach, list_pairs, tables_for
 from synth.search.choice import best_of_each
 from synth.search.duties import Duties
@@ -36,6 +38,29 @@ def test_no_pulley_below_the_least_size_carries_the_duty(seed):
     assert too_small.any()
     assert not too_weak.all()
     assert too_weak[too_small].all()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_snug_listing_loses_only_belts_without_room_for_their_travel(seed):
+    scenario = scenario_of(plain_duty(seed) | {"space.center_includes_travel": True})
+    tables = tables_for(open_offer(), scenario)
+    listed, fitting = [], []
+    for snug in (False, True):
+        listing = Listing(tables, Duties([scenario], tables.catalog), Reach(), snug)
+        combos = listing.pairs(*np.nonzero(listing.drivers)).with_belts()
+        listed.append(len(combos))
+        fitting.append(combos.rows[:, ~RULE["center"].broken(combos)].tolist())
+    assert listed[1] < listed[0]
+    assert fitting[0] == fitting[1] and fitting[0][0]
+
+
+def test_the_least_travel_onward_heeds_a_table_that_falls():
+    section = open_offer().catalog.sections["pibelt/SPB"]
+    table = np.array([[1000, 30, 30, 20], [2000, 10, 10, 40], [3000, 25, 25, 35.0]])
+    odd = replace(section, install=section.install._replace(travel=table))
+    belts = np.zeros(3, int), np.array([900, 1500, 9000.0]), np.zeros(3), np.zeros(3, bool)
+    assert steps.travel([odd], *belts).tolist() == [[30, 10, 25], [20, 40, 35]]
+    assert steps.travel([odd], *belts, onward=True).tolist() == [[10, 10, 25], [20, 35, 35]]
 
 
 def test_the_floors_keep_the_best_of_all_eligible_drives(monkeypatch):
