@@ -1,13 +1,22 @@
 """Reads the lists of parts: pulleys, bushes, belt lengths and widths."""
 
 import math
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Mapping, Sequence
+from functools import cache, partial
 from operator import attrgetter
 from pathlib import Path
+from typing import TypeVar
 
 from catalog.files import Sheet
 from catalog.schema import Bush, Length, Pulley, PulleyKind, Width
+
+Record = TypeVar("Record", Pulley, Length)
+
+
+def _records(kind: type[Record], *columns: Sequence[object]) -> list[Record]:
+    """From a column for every field, in a third of the time that calling `kind` takes."""
+    assert len(columns) == len(kind._fields)
+    return list(map(partial(tuple.__new__, kind), zip(*columns, strict=True)))
 
 
 def read_pulley_kinds(path: Path) -> dict[str, PulleyKind]:
@@ -92,7 +101,7 @@ def read_pulleys(
             sheet.fault(line, "max_bore", "is empty. Give the largest bore, or name a bush.")
         max_bores.append(bush.max_bore if bush else most or 0.0)
         min_bores.append(bush.min_bore if bush else least or 0.0)
-    pulleys = map(
+    pulleys = _records(
         Pulley,
         sheet.names("part"),
         sheet.numbers("size"),
@@ -109,6 +118,7 @@ def read_pulleys(
         [False] * len(names),
         sheet.optional("outside"),
         finished,
+        [False] * len(names),
     )
     sheet.close()
     return tuple(pulleys)
@@ -119,7 +129,8 @@ def read_lengths(path: Path, toothed: bool) -> tuple[Length, ...]:
     sheet.only([name for name in Length._fields if name != "kept"])
     teeth = [round(n) for n in sheet.numbers("teeth")] if toothed else [None] * len(sheet.lines)
     sides = [text or "single" for text in sheet.texts("sides", ("", "single", "double", "both"))]
-    lengths = list(map(Length, sheet.names("code"), sheet.numbers("length"), teeth, sides))
+    kept = [False] * len(sides)
+    lengths = _records(Length, sheet.names("code"), sheet.numbers("length"), teeth, sides, kept)
     _need_rows(sheet, "length")
     return tuple(sorted(lengths, key=attrgetter("length")))
 

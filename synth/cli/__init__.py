@@ -12,7 +12,7 @@ from synth.cli.geometry import geometry
 from synth.cli.options import verbose
 from synth.cli.running import Commands
 from synth.cli.serve import serve
-from synth.cli.system import ending_the_process, prepare_process
+from synth.cli.system import ending_the_process, on_a_roomy_stack, prepare_process
 from synth.cli.troubleshoot import troubleshoot
 
 
@@ -54,4 +54,4 @@ def run() -> None:
     gc.enable()
     prepare_process()
     with ending_the_process():
-        main(prog_name="beltsynth")
+        on_a_roomy_stack(lambda: main(prog_name="beltsynth"))

@@ -32,12 +32,12 @@ def parts_of(combos: Combos, row: int) -> Parts:
 
 
 def full_model(
-    combos: Combos, value: Floats, order_by: Floats | Index | None = None, empty_rows: bool = True
+    combos: Combos, value: Floats, order_by: Floats | Index | None = None, with_rules: bool = True
 ) -> Selection:
     """One duty's model, with its decisions and a named row for every rule.
 
-    `order_by` refines the order of `value`, ahead of the usual tie-breaks. Without `empty_rows`,
-    a rule that no combination breaks has no row: only a reader of the model would miss it.
+    `order_by` refines the order of `value`, ahead of the usual tie-breaks. Presolved combinations
+    break no rule and all miss equally many, so only a reader of their model needs it `with_rules`.
     """
     parts = [parts_of(combos, row) for row in range(len(combos))]
     decisions = {
@@ -52,11 +52,9 @@ def full_model(
     if parts[0].idler:
         decisions["idler"] = [f"{p.idler and p.idler.part} at {p.line}" for p in parts]
     weighed = combos.duties.sound[0] and not combos.duties.strict[0]
-    missed = {rule.name: rule.broken(combos) for rule in RULES if rule.practice and weighed}
-    shortfalls = {rule.name: rule.shortfall(combos) for rule in RULES if rule.name not in missed}
-    if not empty_rows:
-        missed = {name: missing for name, missing in missed.items() if missing.any()}
-        shortfalls = {name: short for name, short in shortfalls.items() if (short > 0).any()}
+    rules = RULES if with_rules else ()
+    missed = {rule.name: rule.broken(combos) for rule in rules if rule.practice and weighed}
+    shortfalls = {rule.name: rule.shortfall(combos) for rule in rules if rule.name not in missed}
     value = np.nan_to_num(value, nan=0.0)  # such a drive breaks a rule, so it is never chosen
     rank = ranks(combos, value if order_by is None else order_by)
     return Selection(Choices(combos.duty.at, value, rank, decisions, shortfalls, missed))

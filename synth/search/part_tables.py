@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property, lru_cache
 from itertools import chain
+from operator import attrgetter
 from typing import TypeVar
 
 import numpy as np
@@ -162,12 +163,12 @@ class PartTables:
         kinds, bushes = _numbered(self.catalog.pulley_kinds), _numbered(["", *self.catalog.bushes])
         parts: dict[Pulley, int] = {}
         t.part = ints(once, lambda p: parts.setdefault(p, len(parts)))[rows]
-        t.size = floats(once, lambda p: p.size)[rows]
-        t.face = floats(once, lambda p: p.face)[rows]
-        t.max_bore = floats(once, lambda p: p.max_bore)[rows]
-        t.min_bore = floats(once, lambda p: p.min_bore)[rows]
-        t.made_to_order = bools(once, lambda p: p.made_to_order)[rows]
-        t.kept = bools(once, lambda p: p.kept)[rows]
+        t.size = floats(once, attrgetter("size"))[rows]
+        t.face = floats(once, attrgetter("face"))[rows]
+        t.max_bore = floats(once, attrgetter("max_bore"))[rows]
+        t.min_bore = floats(once, attrgetter("min_bore"))[rows]
+        t.made_to_order = bools(once, attrgetter("made_to_order"))[rows]
+        t.kept = bools(once, attrgetter("kept"))[rows]
         t.bush = ints(once, lambda p: bushes[p.bush or ""])[rows]
         flange = floats(once, lambda p: p.flange or 0)[rows]
         t.range = np.repeat(np.arange(len(self.ranges)), self.range.pulleys)
@@ -191,7 +192,7 @@ class PartTables:
         t.finished = ints(once, lambda p: lists.setdefault(p.inch_bores, len(lists)))[rows]
         self.finished_bores = tuple(lists)[1:]
         t.light_duty = bools(once, lambda p: p.kind == "light-duty")[rows]
-        t.inch = t.in_america = bools(once, lambda p: p.inch)[rows]
+        t.inch = t.in_america = bools(once, attrgetter("inch"))[rows]
         if self.market != METRIC:
             sold = [r.section.in_america(pulley) for r in self.ranges for pulley in r.pulleys]
             t.in_america = np.array(sold, bool)
@@ -225,7 +226,7 @@ class PartTables:
 
     def _belt_table(self) -> BeltColumns:
         t, (once, rows) = BeltColumns(), _distinct([r.lengths for r in self.ranges])
-        t.length = floats(once, lambda each: each.length)[rows]
+        t.length = floats(once, attrgetter("length"))[rows]
         t.range = np.repeat(np.arange(len(self.ranges)), self.range.lengths)
         section, meters = self.range.section[t.range], t.length / 1000
         width, belts = self.range.width[t.range], self.range.belts[t.range]
@@ -237,7 +238,7 @@ class PartTables:
         listed = self.prices.names_parts
         names = [name for r in self.ranges for name in r.belt_names()] if listed else []
         t.unit_price, t.offered, t.on_hand = self.prices.of(names, estimate / belts)
-        kept = bools(once, lambda each: each.kept)[rows]
+        kept = bools(once, attrgetter("kept"))[rows]
         t.unit_price[kept], t.offered[kept], t.on_hand[kept] = 0, True, 0
         t.price = t.unit_price * belts
         t.least_price_onward = t.price.copy()

@@ -25,7 +25,7 @@ from synth.search.rules import PRACTICE, RULES, misses, passing, repeated
 _FIRST_WAVE = 4  # pairs that get belts, per duty and sure drive; each wave is four times the last
 _SCREENED = 4  # pairs that a wave screens for each that it gives belts
 # Fewer pairs than these would take no less time: for one duty, and for all together.
-_LEAST_WAVE, _LEAST_SCREENED = (40, 400), (1500, 5000)
+_LEAST_WAVE, _LEAST_SCREENED = (40, 400), (700, 5000)
 
 
 class Shortlist:

@@ -154,7 +154,7 @@ def _solve_one(
         combos = candidates(offer, scenario, measure, presolve=False)
     chosen = []
     if len(combos):
-        model = full_model(combos, measure(combos), empty_rows=write is not None)
+        model = full_model(combos, measure(combos), with_rules=bool(write) or not presolve)
         if write:
             write(model)
         chosen = best_alternatives(combos, model, scenario.search.top)

@@ -1,6 +1,12 @@
-"""The rules that only a belt path has. They stand in the one table, with all others."""
+"""The rules that only a belt path has. They stand in the one table, with all others.
+
+Every solve reads that table, so this module loads nothing of the search for paths.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
@@ -8,9 +14,11 @@ from catalog.schema import Section
 from catalog.tables import Bools, Floats
 from synth.search.combos import Combos
 from synth.search.duties import DutyColumns
-from synth.search.paths.layout import Layout
-from synth.search.paths.paths import Paths
 from synth.search.rule import Rule, Term, always
+
+if TYPE_CHECKING:
+    from synth.search.paths.layout import Layout
+    from synth.search.paths.paths import Paths
 
 LEAST_WRAP, MOST_WRAP = 60.0, 300.0  # degrees; the first is Gates's, for toothed belts
 PLACE_MATCH = 0.5  # mm of length, for a place that is stated
@@ -97,14 +105,14 @@ def _rule(
     screens: int = 0,
 ) -> Rule:
     def asked(duties: DutyColumns) -> Bools:
-        return duties.is_path & (isinstance(duties, Layout) and bool(where(duties)))
+        return duties.is_path & bool(duties.is_path.any() and where(cast("Layout", duties)))
 
     def of_paths(c: Combos) -> Sequence[Term]:
-        assert isinstance(c, Paths)
-        return terms(c)
+        return terms(cast("Paths", c))
 
     def concerned(c: Combos) -> Bools:
-        return concerns(c) if concerns and isinstance(c, Paths) else np.ones(len(c), bool)
+        on_a_path = c.duties.is_path.any()
+        return concerns(cast("Paths", c)) if concerns and on_a_path else np.ones(len(c), bool)
 
     return Rule(name, unit, of_paths, source, False, asked, concerned, screens, whole=True)
 
