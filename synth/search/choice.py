@@ -78,6 +78,14 @@ def best_alternatives(combos: Combos, model: Selection, count: int) -> list[Part
     return [parts_of(combos, row) for row in rows]
 
 
+def best_of_presolved(combos: Combos, model: Selection, count: int) -> list[Parts]:
+    """Presolve leaves one drive of each alternative, so those after the best need no solve."""
+    best = model.best()
+    assert best is not None  # no rule is left to break
+    later = [row for row in model.choices.rank.argsort().tolist() if row != best[0]]
+    return [parts_of(combos, row) for row in (int(best[0]), *later[: count - 1])]
+
+
 def leaders_of_groups(combos: Combos, value: Floats, groups: Index) -> Index:
     """The best row and the runners-up of each group of one duty's feasible combinations."""
     order = ordered(combos, value)

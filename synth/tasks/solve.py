@@ -13,7 +13,7 @@ from synth.drives.results import Result, Results, all_assumptions
 from synth.errors import InputError
 from synth.inputs.scenario.model import Scenario
 from synth.inputs.scenario.reading import Source, read
-from synth.search.choice import best_alternatives, candidates, full_model
+from synth.search.choice import best_alternatives, best_of_presolved, candidates, full_model
 from synth.search.offer import Folder, Offer, PriceSource, open_offer
 from synth.search.presolve import by_objective
 from synth.tasks.joint.coupling import Coupling
@@ -157,7 +157,8 @@ def _solve_one(
         model = full_model(combos, measure(combos), with_rules=bool(write) or not presolve)
         if write:
             write(model)
-        chosen = best_alternatives(combos, model, scenario.search.top)
+        choose = best_of_presolved if presolve and not write else best_alternatives
+        chosen = choose(combos, model, scenario.search.top)
     drives = confirm(offer, [scenario] * len(chosen), chosen)
     drives = [take_on_hand(drive, dict(on_hand)) for drive in drives] if on_hand else drives
     if drives:
