@@ -12,7 +12,8 @@ from synth.cli.geometry import geometry
 from synth.cli.options import verbose
 from synth.cli.running import Commands
 from synth.cli.serve import serve
-from synth.cli.system import ending_the_process, on_a_roomy_stack, prepare_process
+from synth.cli.start import on_a_roomy_stack
+from synth.cli.system import ending_the_process, prepare_process
 from synth.cli.troubleshoot import troubleshoot
 
 

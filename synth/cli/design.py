@@ -10,6 +10,7 @@ from synth.cli import options as shared
 from synth.cli.options import Output
 from synth.cli.progress import Meter
 from synth.cli.running import deliver
+from synth.cli.start import load_pyomo
 from synth.tasks.writing import DRAWINGS, PAGES
 
 _scenario = click.argument("scenario", type=shared.PATH)
@@ -72,6 +73,7 @@ def solve(
     several = len(scenarios) > 1
 
     def make() -> "synth.Report":
+        load_pyomo()
         with Meter() as meter:
             return synth.solve(scenarios if several else scenarios[0], progress=meter, **options)
 

@@ -8,7 +8,7 @@ import os
 import signal
 import sys
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 import click
@@ -55,19 +55,6 @@ def ignore_interrupts() -> None:
     for number in STOPS:
         if signal.getsignal(number) is interrupt_once:
             signal.signal(number, signal.SIG_IGN)
-
-
-def on_a_roomy_stack(work: Callable[[], object]) -> None:
-    """CPython keeps frames in blocks of 16 kB, and asks the system for one at each call across a
-    block's end. Importing numpy from inside a command did that a thousand times. A frame that
-    claims much room gets a large block, whose other half serves all the calls below it.
-    """
-
-    def call() -> None:
-        work()
-
-    call.__code__ = call.__code__.replace(co_stacksize=1 << 15)
-    call()
 
 
 @contextmanager

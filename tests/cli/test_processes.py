@@ -47,7 +47,7 @@ def test_standard_output_is_only_json_and_the_same_under_any_hash_seed(command):
         (
             ["solve", str(BLOWER)],
             {"pandas", "matplotlib", "scipy", "openpyxl", "jinja2", "rich", "flask"}
-            | {"fractions", "synth.inputs.tables"},
+            | {"fractions", "numpy.testing", "synth.inputs.tables", "synth.search.paths.paths"},
         ),
     ],
 )
