@@ -32,14 +32,14 @@ def start_up(folder: Path) -> Iterator[str]:
     commands["`--help`"] = *BELTSYNTH, "--help"
     peaks = {name: watched(*command).megabytes for name, command in commands.items()}  # and warm
     times: dict[str, list[float]] = {name: [] for name in commands}
-    for turn in range(size(15)):
+    for turn in range(size(31)):
         for name, command in commands.items():
             if targets.get(name, 0) < 5 or turn % 5 == 0:
                 times[name].append(seconds(*command))
     took = {name: median(each) for name, each in times.items()}
     yield "## One solve"
     yield paragraph(
-        f"""Whole processes, the median of {size(15)} interleaved runs; of every fifth run where the
+        f"""Whole processes, the median of {size(31)} interleaved runs; of every fifth run where the
         target is 5 or more. The floor is `python -c "{_FLOOR}"`."""
     )
     floor = took["Import floor"]
