@@ -131,7 +131,8 @@ class Sheet:
         cells = list(self._columns.get(column) or [""] * len(self.lines))
         if choices is None or set(cells).issubset(choices):
             return cells
-        known = {choice.casefold(): choice for choice in choices}
+        known = {f"{choice}.0": choice for choice in choices if choice.isdigit()}  # as pandas saves
+        known |= {choice.casefold(): choice for choice in choices}
         for line, text in self.cells(column):
             if text.casefold() not in known:
                 listed = ", ".join(choice or "nothing" for choice in choices)

@@ -45,6 +45,13 @@ def test_a_rating_table_alone_makes_pl_a_section(tmp_path, text, encoding):
     assert any("your own catalog" in said for said in drive.assumptions)
 
 
+def test_a_bush_that_was_saved_as_a_number_is_that_bush(tmp_path):
+    text = "part,size,width,face,kind,bush\nSPB 100-1,100.0,1.0,25.0,{},1610.0\n"
+    kind = load().sections["pibelt/SPB"].pulleys[0].kind
+    own = folder(tmp_path, "pulleys/SPB.csv", text.format(kind))
+    assert [pulley.bush for pulley in load(own).sections["pibelt/SPB"].pulleys] == ["1610"]
+
+
 def test_a_copied_table_keeps_the_shipped_corrections_and_takes_edits(tmp_path):
     name = "sections/pibelt/SPC/ratings.csv"
     own = folder(tmp_path, name, (SHIPPED / name).read_text().replace("67.89", "30.00"))
