@@ -13,8 +13,9 @@ from catalog.tables import Bools, Floats, Ints
 from synth.engineering.service import Service, Usage, service
 from synth.inputs.scenario.model import Scenario
 from synth.inputs.scenario.starting import start_of
-from synth.search.columns import Columns, bools
+from synth.search.columns import Columns
 from synth.search.market import market_reached
+from synth.search.part_tables import searched
 from synth.units import RPM_NM_PER_KW
 
 
@@ -154,7 +155,7 @@ class Duties(DutyColumns):
         for name, column in zip(lines[0].names, table.T, strict=True):
             setattr(self, name, column.astype(_TYPES[DutyColumns.__annotations__[name]]))
         self.is_path = np.zeros(len(lines), bool)
-        self.searched = np.array([_searched(catalog, s.sections) for s in scenarios])
+        self.searched = np.array([searched(catalog, s.sections) for s in scenarios])
         self.torque_share = np.where(self.fan_law, self.top_share**2, 1.0)
         self.peak_torque = self.peak_share * RPM_NM_PER_KW * self.power / self.speed
         self.any_range = bool((self.low_share < self.top_share).any())
@@ -166,11 +167,6 @@ class Duties(DutyColumns):
 
     def __len__(self) -> int:
         return len(self.scenarios)
-
-
-@lru_cache(maxsize=256)
-def _searched(catalog: Catalog, ids: tuple[str, ...] | None) -> Bools:
-    return bools(catalog.sections.values(), lambda s: not s.premium if ids is None else s.id in ids)
 
 
 @lru_cache(maxsize=2048)

@@ -82,9 +82,7 @@ class PartTables:
 
     def among(self, ids: tuple[str, ...] | None) -> Bools:
         """For each section, whether it is one of these; None stands for all but premium."""
-        if ids is None:
-            return ~self.section.premium
-        return _among(self.catalog, ids)[self.section.number]
+        return searched(self.catalog, ids)[self.section.number]
 
     def has_pulley(self, ranges: Ints, part: Ints) -> Bools:
         """Whether each range has that pulley."""
@@ -249,8 +247,9 @@ class PartTables:
 
 
 @lru_cache(maxsize=256)
-def _among(catalog: Catalog, ids: tuple[str, ...]) -> Bools:
-    return bools(catalog.sections, set(ids).__contains__)
+def searched(catalog: Catalog, ids: tuple[str, ...] | None) -> Bools:
+    """As `PartTables.among`, for each section of the catalog."""
+    return bools(catalog.sections.values(), lambda s: not s.premium if ids is None else s.id in ids)
 
 
 def _numbered(names: Iterable[str]) -> dict[str, int]:
