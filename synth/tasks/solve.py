@@ -154,10 +154,11 @@ def _solve_one(
         combos = candidates(offer, scenario, measure, presolve=False)
     chosen = []
     if len(combos):
-        model = full_model(combos, measure(combos), with_rules=bool(write) or not presolve)
+        whole = bool(write) or not presolve
+        model = full_model(combos, measure(combos), with_rules=whole)
         if write:
             write(model)
-        choose = best_of_presolved if presolve and not write else best_alternatives
+        choose = best_alternatives if whole else best_of_presolved
         chosen = choose(combos, model, scenario.search.top)
     drives = confirm(offer, [scenario] * len(chosen), chosen)
     drives = [take_on_hand(drive, dict(on_hand)) for drive in drives] if on_hand else drives
