@@ -71,14 +71,18 @@ class Pairs(Combos):
         return combos.take(combos.belt.offered) if self.tables.prices.listed_only else combos
 
 
-def tables_for(offer: Offer, scenario: Scenario) -> PartTables:
+def tables_for(offer: Offer, scenario: Scenario, shared: bool = False) -> PartTables:
+    """With `shared`, one table serves made-to-order pulleys, premium belts and both.
+
+    It then holds parts that the scenario may not take, so read it only through `choosable`.
+    """
     special = scenario.search.made_to_order or _pins_pulleys(scenario)
     premium, pooled = _reach_of_sections(offer.catalog, scenario.sections)
     pooled = pooled or bool(scenario.pins.lengths)
     scope = Scope(bool(special), scenario.double_sided, premium, pooled, market_reached(scenario))
     if scenario.pins.adds_parts:
         return _pinned_tables(offer, scope, _ByKey(scenario.pins.key, scenario))
-    if special or premium:  # remedies ask for each and for both; one table serves all three
+    if shared and (special or premium):
         scope = scope._replace(made_to_order=True, premium=True)
     return offer.tables(scope)
 

@@ -103,15 +103,17 @@ def best_of_groups(combos: Combos, value: Floats, groups: Index) -> list[int]:
 
 
 def batches(
-    offer: Offer, scenarios: Sequence[Scenario], crowding: float = 1
+    offer: Offer, scenarios: Sequence[Scenario], crowding: float = 1, shared: bool = False
 ) -> Iterator[tuple[PartTables, list[int]]]:
     """The scenarios' places, in groups that share part tables and an objective.
 
     `crowding` is how many times the usual number of combinations each scenario will have.
+    See `tables_for` for `shared`.
     """
     groups: dict[tuple[PartTables, str], list[int]] = {}
     for at, scenario in enumerate(scenarios):
-        groups.setdefault((tables_for(offer, scenario), scenario.search.objective), []).append(at)
+        tables = tables_for(offer, scenario, shared)
+        groups.setdefault((tables, scenario.search.objective), []).append(at)
     for (tables, _), group in groups.items():
         most = min(_DUTIES_AT_ONCE / crowding, _PULLEYS_AT_ONCE / (len(tables.pulleys) + 1))
         size = max(int(most), 1)

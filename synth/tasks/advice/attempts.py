@@ -56,7 +56,7 @@ class Attempt(NamedTuple):
     ) -> Iterator[tuple[list[int], Listing]]:
         """Some of the scenarios' places at a time, with the listing of their pairs of pulleys."""
         opened, reach = [self.opened(offer, scenario) for scenario in scenarios], self.reach(wanted)
-        for tables, group in batches(offer, opened, _CROWDING):
+        for tables, group in batches(offer, opened, _CROWDING, shared=True):
             duties = Duties([opened[at] for at in group], tables.catalog)
             most = np.inf if most_speed is None else most_speed[group]
             yield group, Listing(tables, duties, reach, snug=True, most_speed=most)
